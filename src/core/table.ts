@@ -1,0 +1,126 @@
+import { HRVError } from './errors.js';
+import { formatCount, formatNumber, quote } from './format.js';
+import { INSPECT } from './inspect.js';
+import { suggestion } from './suggest.js';
+
+/** What a table cell holds. Null is a missing value. */
+export type Cell = string | number | boolean | null;
+
+/** One row of a {@link Table}, by column name. */
+export type Row = Readonly<Record<string, Cell>>;
+
+const PRINTED_ROWS = 80;
+
+/** An immutable table that prints aligned and converts to objects, CSV and Markdown. */
+export class Table<R extends Row = Row> implements Iterable<R> {
+  /** The column names, in order. */
+  readonly columns: readonly string[];
+  /** The rows. Each has every column. */
+  readonly rows: readonly R[];
+
+  /** Copies `rows`. Without `columns`, these are the rows' keys in order of appearance. */
+  constructor(rows: readonly R[], columns?: readonly string[]) {
+    const names = Object.freeze([...(columns ?? new Set(rows.flatMap((row) => Object.keys(row))))]);
+    const complete = (row: R): R =>
+      Object.freeze(Object.fromEntries(names.map((name) => [name, row[name] ?? null]))) as R;
+    this.columns = names;
+    this.rows = Object.freeze(rows.map(complete));
+    Object.freeze(this);
+  }
+
+  /** The number of rows. */
+  get length(): number {
+    return this.rows.length;
+  }
+
+  /** The values of one column. */
+  column<Name extends keyof R & string>(name: Name): R[Name][] {
+    if (!this.columns.includes(name)) {
+      const hint = suggestion(name, this.columns);
+      throw new HRVError(
+        'NOT_FOUND',
+        `No column ${quote(name)}.${hint} The columns are ${this.columns.join(', ')}.`,
+      );
+    }
+    return this.rows.map((row) => row[name]);
+  }
+
+  /** A copy of the rows as plain objects. */
+  toObjects(): R[] {
+    return this.rows.map((row) => ({ ...row }));
+  }
+
+  /** RFC 4180 text with full precision. Text that a spreadsheet would run as a formula gets a leading `'`. */
+  toCSV(): string {
+    return this.#lines(csvCell)
+      .map((cells) => `${cells.join(',')}\n`)
+      .join('');
+  }
+
+  /** A GitHub-style table with rounded numbers. */
+  toMarkdown(): string {
+    const [header = [], ...body] = this.#lines((cell) =>
+      typeof cell === 'string' ? escapeMarkdown(cell) : showCell(cell),
+    );
+    const rule = this.#numericColumns().map((isNumeric) => (isNumeric ? '---:' : '---'));
+    return [header, rule, ...body].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+  }
+
+  /** Aligned text with rounded numbers. */
+  toString(): string {
+    const lines = this.#lines(showCell);
+    const widths = this.columns.map((_, j) =>
+      lines.reduce((widest, cells) => Math.max(widest, cells[j]!.length), 0),
+    );
+    const isNumeric = this.#numericColumns();
+    const align = (cell: string, j: number): string =>
+      isNumeric[j] ? cell.padStart(widths[j]!) : cell.padEnd(widths[j]!);
+    return lines.map((cells) => cells.map(align).join('  ').trimEnd()).join('\n');
+  }
+
+  /** Makes `JSON.stringify` write the rows. */
+  toJSON(): R[] {
+    return this.toObjects();
+  }
+
+  /** Yields the rows in order. */
+  [Symbol.iterator](): IterableIterator<R> {
+    return this.rows.values();
+  }
+
+  /** @hidden */
+  [INSPECT](): string {
+    if (this.length <= PRINTED_ROWS) return this.toString();
+    const head = new Table(this.rows.slice(0, PRINTED_ROWS), this.columns);
+    return `${head.toString()}\n... and ${formatCount(this.length - PRINTED_ROWS, 'more row')}`;
+  }
+
+  #lines(show: (cell: Cell) => string): string[][] {
+    return [this.columns.map(show), ...this.rows.map((row) => this.columns.map((name) => show(row[name]!)))];
+  }
+
+  #numericColumns(): boolean[] {
+    return this.columns.map((name) => this.rows.some((row) => typeof row[name] === 'number'));
+  }
+}
+
+/** A cell for people, on one line. */
+export function showCell(cell: Cell): string {
+  if (cell === null) return '-';
+  return typeof cell === 'number' ? formatNumber(cell) : String(cell).replace(/\p{Cc}+/gu, ' ');
+}
+
+/** Text that Markdown shows as it is. */
+export function escapeMarkdown(text: string): string {
+  return showCell(text)
+    .replace(/[\\`*_[\]|~$]/g, '\\$&')
+    .replace(/&/g, '&amp;')
+    .replace(/</g, '&lt;')
+    .replace(/>/g, '&gt;');
+}
+
+function csvCell(cell: Cell): string {
+  if (typeof cell !== 'string') return cell === null ? '' : String(cell);
+  const inert = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

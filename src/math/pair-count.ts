@@ -1,0 +1,197 @@
+import { lowerBound } from './search.js';
+
+/**
+ * A series reduced to ranks among its distinct values. A value of rank r matches the ranks from
+ * `firstMatch[r]` up to but not including `endMatch[r]`, so counting needs only integers and is exact.
+ */
+export interface RankedSeries {
+  readonly ranks: Int32Array;
+  readonly firstMatch: Int32Array;
+  readonly endMatch: Int32Array;
+}
+
+/** Ranks a series for matches at a distance of at most `radius`. */
+export function rankSeries(values: Float64Array, radius: number): RankedSeries {
+  const sorted = values.slice().sort();
+  let levelCount = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    if (i === 0 || sorted[i] !== sorted[levelCount - 1]) sorted[levelCount++] = sorted[i]!;
+  }
+  const levels = sorted.subarray(0, levelCount);
+  const ranks = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) ranks[i] = lowerBound(levels, values[i]!);
+
+  const firstMatch = new Int32Array(levelCount);
+  const endMatch = new Int32Array(levelCount);
+  for (let rank = 0, first = 0, end = 0; rank < levelCount; rank++) {
+    while (levels[rank]! - levels[first]! > radius) first++;
+    while (end < levelCount && levels[end]! - levels[rank]! <= radius) end++;
+    firstMatch[rank] = first;
+    endMatch[rank] = end;
+  }
+  return { ranks, firstMatch, endMatch };
+}
+
+/**
+ * Among the first `count` runs of `length` successive values, the pairs that match in every place.
+ * The runs are swept in order of their first value, and those within reach are held in a structure that
+ * counts matches in the other places: O(n log n) up to length 2 and nearly so for 3. Longer runs are
+ * compared with each run within reach.
+ */
+export function countMatchingPairs(series: RankedSeries, length: number, count: number): number {
+  if (count < 2) return 0;
+  if (length === 0) return (count * (count - 1)) / 2;
+  const { ranks, firstMatch } = series;
+  const { order } = sortByRank(series, 0, count);
+  const held =
+    length === 1
+      ? null
+      : length === 2
+        ? holdInTree(series)
+        : length === 3
+          ? holdInGrid(series, order)
+          : holdInList(series, order, length);
+  let pairs = 0;
+  for (let next = 0, oldest = 0; next < count; next++) {
+    const run = order[next]!;
+    for (; ranks[order[oldest]!]! < firstMatch[ranks[run]!]!; oldest++) held?.add(order[oldest]!, -1);
+    pairs += held ? held.countMatches(run, oldest, next) : next - oldest;
+    held?.add(run, 1);
+  }
+  return pairs;
+}
+
+/** The runs within reach of the sweep, which are those at the turns from `oldest` up to `next`. */
+interface HeldRuns {
+  add(run: number, change: 1 | -1): void;
+  countMatches(run: number, oldest: number, next: number): number;
+}
+
+/** A counting sort of the runs by their value at `place`; those of rank r stand from `starts[r]` on. */
+function sortByRank(
+  { ranks, firstMatch }: RankedSeries,
+  place: number,
+  count: number,
+): { order: Int32Array; starts: Int32Array } {
+  const starts = new Int32Array(firstMatch.length + 1);
+  for (let run = 0; run < count; run++) starts[ranks[run + place]! + 1]!++;
+  for (let rank = 1; rank < starts.length; rank++) starts[rank]! += starts[rank - 1]!;
+  const free = starts.slice();
+  const order = new Int32Array(count);
+  for (let run = 0; run < count; run++) order[free[ranks[run + place]!]!++] = run;
+  return { order, starts };
+}
+
+/** The total from `first` up to `end` in the Fenwick tree that starts at `offset`. */
+function treeTotal(tree: Int32Array, offset: number, first: number, end: number): number {
+  let total = 0;
+  for (; end > first; end &= end - 1) total += tree[offset + end]!;
+  for (; first > end; first &= first - 1) total -= tree[offset + first]!;
+  return total;
+}
+
+/** A Fenwick tree over the second value. */
+function holdInTree({ ranks, firstMatch, endMatch }: RankedSeries): HeldRuns {
+  const tree = new Int32Array(firstMatch.length + 1);
+  return {
+    add(run, change) {
+      for (let node = ranks[run + 1]! + 1; node < tree.length; node += node & -node) tree[node]! += change;
+    },
+    countMatches: (run) => treeTotal(tree, 0, firstMatch[ranks[run + 1]!]!, endMatch[ranks[run + 1]!]!),
+  };
+}
+
+/**
+ * A two-dimensional Fenwick tree over bins of the second and third values. A measured series has so few
+ * distinct values that each gets its own bin. Otherwise the bins that a query cuts are searched one by one.
+ */
+function holdInGrid(series: RankedSeries, sweep: Int32Array): HeldRuns {
+  const { ranks, firstMatch, endMatch } = series;
+  const count = sweep.length;
+  const levelCount = firstMatch.length;
+  const binLimit = Math.min(4096, Math.ceil(3 * Math.sqrt(count)));
+  const shift = Math.max(0, Math.ceil(Math.log2(levelCount / binLimit)));
+  const side = (levelCount >> shift) + 2;
+  const tree = new Int32Array(side * side);
+  const turnOf = new Int32Array(count);
+  sweep.forEach((run, turn) => (turnOf[run] = turn));
+
+  /** Counts held runs by their rank at `place` (from, to) and at the other place (first, end). */
+  const searchStrips = (
+    place: 1 | 2,
+  ): ((from: number, to: number, first: number, end: number, oldest: number, next: number) => number) => {
+    const { order, starts } = sortByRank(series, place, count);
+    const turns = order.map((run) => turnOf[run]!);
+    const others = order.map((run) => ranks[run + 3 - place]!);
+    return (from, to, first, end, oldest, next) => {
+      let found = 0;
+      const stop = starts[Math.min(Math.max(from, to), levelCount)]!;
+      for (let i = starts[Math.min(from, to, levelCount)]!; i < stop; i++) {
+        const turn = turns[i]!;
+        const other = others[i]!;
+        // Sign bits in place of branches, which would be mispredicted half the time.
+        found += ((turn - next) & (other - end) & ~((turn - oldest) | (other - first))) >>> 31;
+      }
+      return from <= to ? found : -found;
+    };
+  };
+  const inRows = searchStrips(1);
+  const inColumns = searchStrips(2);
+  const half = (1 << shift) >> 1;
+
+  return {
+    add(run, change) {
+      const firstNode = (ranks[run + 2]! >> shift) + 1;
+      for (let row = (ranks[run + 1]! >> shift) + 1; row < side; row += row & -row) {
+        for (let node = firstNode; node < side; node += node & -node) tree[row * side + node]! += change;
+      }
+    },
+    countMatches(run, oldest, next) {
+      const top = firstMatch[ranks[run + 1]!]!;
+      const bottom = endMatch[ranks[run + 1]!]!;
+      const left = firstMatch[ranks[run + 2]!]!;
+      const right = endMatch[ranks[run + 2]!]!;
+      // The box is rounded to the nearest bin edges, and the strips between are added or taken away.
+      const topBin = (top + half) >> shift;
+      const bottomBin = (bottom + half) >> shift;
+      const leftBin = (left + half) >> shift;
+      const rightBin = (right + half) >> shift;
+      let total = 0;
+      let end = bottomBin;
+      for (; end > topBin; end &= end - 1) total += treeTotal(tree, end * side, leftBin, rightBin);
+      for (let first = topBin; first > end; first &= first - 1)
+        total -= treeTotal(tree, first * side, leftBin, rightBin);
+      if (shift === 0) return total;
+      return (
+        total +
+        inRows(top, topBin << shift, left, right, oldest, next) +
+        inRows(bottomBin << shift, bottom, left, right, oldest, next) +
+        inColumns(left, leftBin << shift, topBin << shift, bottomBin << shift, oldest, next) +
+        inColumns(rightBin << shift, right, topBin << shift, bottomBin << shift, oldest, next)
+      );
+    },
+  };
+}
+
+/** No structure: each run within reach is compared, place by place. */
+function holdInList(
+  { ranks, firstMatch, endMatch }: RankedSeries,
+  sweep: Int32Array,
+  length: number,
+): HeldRuns {
+  return {
+    add() {},
+    countMatches(run, oldest, next) {
+      let found = 0;
+      for (let turn = oldest; turn < next; turn++) {
+        let place = 1;
+        for (; place < length; place++) {
+          const rank = ranks[sweep[turn]! + place]!;
+          if (rank < firstMatch[ranks[run + place]!]! || rank >= endMatch[ranks[run + place]!]!) break;
+        }
+        if (place === length) found++;
+      }
+      return found;
+    },
+  };
+}

@@ -1,0 +1,35 @@
+// Stands in for node.ts in browser bundles.
+import * as fflate from 'fflate';
+import * as matrix from 'ml-matrix';
+import papaparse from 'papaparse';
+import * as saxes from 'saxes';
+import * as yaml from 'yaml';
+import { HRVError } from '../core/errors.js';
+import type * as node from './node.js';
+
+function needsNode(task: string, remedy: string): () => never {
+  return () => {
+    throw new HRVError('NEEDS_NODE', `${task} needs Node.js. ${remedy}`);
+  };
+}
+
+const USE_PARSE = 'In a browser, pass the content to HRVData.parse().';
+const USE_SVG = 'In a browser, use plot.toSVG() or plot.spec.';
+
+export const fileExists: typeof node.fileExists = () => false;
+export const readBytes: typeof node.readBytes = needsNode('Reading a file', USE_PARSE);
+export const bundledPath: typeof node.bundledPath = needsNode('Loading a bundled dataset', USE_PARSE);
+export const writeAtomically: typeof node.writeAtomically = needsNode(
+  'Writing a file',
+  'In a browser, offer the content as a download.',
+);
+export const svgToPng: typeof node.svgToPng = needsNode('Making a PNG', USE_SVG);
+export const vegaScripts: typeof node.vegaScripts = needsNode('Making an offline page', USE_SVG);
+
+export const libraries: typeof node.libraries = {
+  fflate: () => fflate,
+  matrix: () => matrix,
+  papaparse: () => papaparse,
+  saxes: () => saxes,
+  yaml: () => yaml,
+};

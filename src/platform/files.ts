@@ -1,0 +1,55 @@
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { HRVError } from '../core/errors.js';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission is denied. Check its owner and mode',
+  EISDIR: 'it is a folder. Give the path of a file',
+  ENOSPC: 'the disk is full. Free some space',
+  ENOTDIR: 'a part of its path is not a folder. Check the path',
+};
+
+/** A file system failure as an {@link HRVError} that names the file. */
+export function fileError(action: 'read' | 'write', file: string, error: unknown): HRVError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT' && action === 'read') {
+    return new HRVError(
+      'FILE_NOT_FOUND',
+      `There is no such file. Check the path; a relative one starts at ${process.cwd()}.`,
+      { file },
+    );
+  }
+  return new HRVError('FILE_ACCESS', `Cannot ${action} the file: ${CAUSES[code] ?? message}.`, { file });
+}
+
+/** Whether anything exists at `path`. */
+export function fileExists(path: string): boolean {
+  return fs.existsSync(path);
+}
+
+/** The whole content of a file. */
+export function readBytes(path: string): Uint8Array {
+  try {
+    return fs.readFileSync(path);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** Writes beside `path` and then renames, so that a failure leaves the old file whole. Makes missing folders. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  const draft = join(dirname(path), `.${basename(path).slice(0, 100)}.${crypto.randomUUID()}.tmp`);
+  try {
+    fs.mkdirSync(dirname(path), { recursive: true });
+    fs.writeFileSync(draft, content, { flag: 'wx', flush: true });
+    fs.renameSync(draft, path);
+  } catch (error) {
+    if (fs.existsSync(draft)) fs.rmSync(draft);
+    throw fileError('write', path, error);
+  }
+}
+
+/** The path of a file that ships with the package, from the package's root. */
+export function bundledPath(...parts: string[]): string {
+  return join(__dirname, '..', '..', ...parts);
+}
