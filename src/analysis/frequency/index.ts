@@ -1,0 +1,2 @@
+export { calculatePowerBand } from './power-band.js';
+export { calculatePSD } from './psd.js';

@@ -1,0 +1,1 @@
+export { createTimeAnalysis } from './time-analysis.js';

@@ -1,0 +1,35 @@
+import type { Series } from '../../beats/series.js';
+import { mean, standardDeviation, sum } from '../../math/descriptive.js';
+
+/** The mean and standard deviation of each segment, in ms, and how many segments had too little data. */
+export interface SegmentStatistics {
+  readonly means: number[];
+  readonly deviations: number[];
+  readonly leftOut: number;
+}
+
+/**
+ * Cuts the series into whole segments of `size` s from `origin`; an interval belongs where it ends. A segment
+ * counts if its kept intervals fill `minCoverage` of it, since a few beats beside a dropout say little.
+ */
+export function segmentStatistics(
+  { time, rr }: Series,
+  origin: number,
+  size: number,
+  minCoverage: number,
+): SegmentStatistics {
+  const segmentOf = (i: number): number => Math.floor((time[i]! - origin) / size);
+  const wholeSegments = time.length === 0 ? 0 : segmentOf(time.length - 1);
+  const means: number[] = [];
+  const deviations: number[] = [];
+  for (let first = 0, end = 1; end < time.length; end++) {
+    if (segmentOf(end) === segmentOf(first)) continue;
+    const segment = rr.subarray(first, end);
+    if (segment.length > 1 && sum(segment) >= 1000 * size * minCoverage) {
+      means.push(mean(segment));
+      deviations.push(standardDeviation(segment));
+    }
+    first = end;
+  }
+  return { means, deviations, leftOut: wholeSegments - means.length };
+}

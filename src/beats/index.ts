@@ -1,0 +1,1 @@
+export { interpolateNIHR } from './interpolate.js';
