@@ -1,0 +1,19 @@
+// `npm start [-- FILE [flags]]`: `hrvkit analyze` with plots, on a bundled recording unless a file is given.
+import { resolve } from 'node:path';
+
+const root = resolve(import.meta.dirname, '..');
+// npm moves to the package's root, but paths are typed from where the user stands.
+process.chdir(process.env.INIT_CWD ?? root);
+
+const given = process.argv.slice(2);
+const { analyzeCommand } = await import('../dist/cli/analyze.js');
+if (analyzeCommand().parseOptions(given).operands.length === 0) {
+  console.error('Analysing a bundled, simulated night with apnea. For your own file: npm start -- FILE\n');
+  given.push(
+    resolve(root, 'datasets/apnea-2h.beats.txt'),
+    '--episodes',
+    resolve(root, 'datasets/apnea-2h.episodes.txt'),
+  );
+}
+process.argv.splice(2, Infinity, 'analyze', '--out', resolve(root, 'hrvkit-output'), ...given);
+await import('../dist/cli/main.js');

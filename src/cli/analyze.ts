@@ -1,0 +1,73 @@
+import { Command, Option } from 'commander';
+import { join, resolve } from 'node:path';
+import { HRVData, HRVError, type Plot, Table } from '../index.js';
+import { stateOf } from '../session/session-core.js';
+import { describeRecording } from '../session/summary.js';
+import { addLoadFlags, type LoadFlags } from './flags.js';
+
+interface AnalyzeFlags extends LoadFlags {
+  readonly clean: boolean;
+  readonly episodes?: string;
+  readonly json?: boolean;
+  readonly csv?: boolean;
+  readonly out?: string;
+}
+
+const PLOTS: Readonly<Record<string, (hrv: HRVData) => Plot>> = {
+  nihr: (hrv) => hrv.plotNIHR({ tags: 'all' }),
+  hr: (hrv) => hrv.plotHR({ tags: 'all' }),
+  psd: (hrv) => (hrv.freqAnalyses.at(-1)?.psd ? hrv : hrv.calculatePSD()).plotPSD(),
+  'power-band': (hrv) => hrv.calculatePowerBand().plotPowerBand({ tags: 'all' }),
+  poincare: (hrv) => hrv.plotPoincare(),
+};
+
+/** `hrvkit analyze FILE`. */
+export function analyzeCommand(): Command {
+  const command = new Command('analyze')
+    .description('print the HRV indices of a recording')
+    .argument('<file>', 'the recording')
+    .addOption(new Option('--json', 'print the source, indices and notices as JSON').conflicts('csv'))
+    .option('--csv', 'print the indices as one row of CSV; notices go to standard error')
+    .option('--out <folder>', 'save plots there as PNG')
+    .option('--episodes <file>', 'episodes to shade in the plots')
+    .option('--no-clean', 'analyse every interval, artefacts too');
+  return addLoadFlags(command).action(run);
+}
+
+async function run(
+  file: string,
+  { clean, episodes, json, csv, out, ...loadOptions }: AnalyzeFlags,
+): Promise<void> {
+  const loaded = HRVData.load(file, loadOptions);
+  const hrv = (episodes === undefined ? loaded : loaded.loadEpisodes(episodes)).analyze(
+    clean ? {} : { clean },
+  );
+  // Standard output holds nothing but the data when a program is to read it.
+  const tell = json || csv ? console.error : console.log;
+  if (json) {
+    console.log(
+      JSON.stringify({ source: hrv.source, indices: hrv.indices(), notices: hrv.notices }, null, 2),
+    );
+  } else {
+    if (csv) process.stdout.write(new Table([{ file: hrv.source.name, ...hrv.indices() }]).toCSV());
+    else console.log(`${describeRecording(stateOf(hrv)).join('\n')}\n\n${hrv.indexTable().toString()}\n`);
+    for (const { message } of hrv.notices) tell(`Note: ${message}`);
+  }
+  if (out !== undefined) await savePlots(hrv, out, tell);
+}
+
+async function savePlots(hrv: HRVData, folder: string, tell: (line: string) => void): Promise<void> {
+  const stem = hrv.source.name?.replace(/(.)\.[^.]*$/, '$1') ?? 'recording';
+  const saved: string[] = [];
+  for (const [name, draw] of Object.entries(PLOTS)) {
+    const file = `${stem}-${name}.png`;
+    try {
+      await draw(hrv).save(join(folder, file));
+      saved.push(file);
+    } catch (error) {
+      if (!(error instanceof HRVError) || error.code !== 'INSUFFICIENT_DATA') throw error;
+      tell(`No ${name} plot. ${error.message}`);
+    }
+  }
+  if (saved.length > 0) tell([`\nPlots written to ${resolve(folder)}:`, ...saved].join('\n  '));
+}

@@ -1,0 +1,29 @@
+import { type Command, Option } from 'commander';
+import type { LoadOptions } from '../index.js';
+
+/** The flags that say how to read a file. */
+export type LoadFlags = Partial<Pick<LoadOptions, 'format' | 'kind' | 'unit' | 'fs' | 'column' | 'datetime'>>;
+
+/** Adds the options of `HRVData.load` to a command, under the same names. */
+export function addLoadFlags(command: Command): Command {
+  return command
+    .option('--format <name>', 'file format (default: recognised)')
+    .addOption(
+      new Option('--kind <kind>', 'what a table holds (default: recognised)').choices(['intervals', 'beats']),
+    )
+    .addOption(
+      new Option('--unit <unit>', 'unit of the values (default: recognised)').choices(['ms', 's', 'samples']),
+    )
+    .option('--fs <Hz>', 'sampling rate, for values in samples', Number)
+    .option('--column <name>', 'column of a table, by header or by position from 0', nameOrPosition)
+    .option('--datetime <ISO>', 'the clock at time 0, such as 2024-03-31T23:05:00');
+}
+
+function nameOrPosition(value: string): string | number {
+  return /^\d+$/.test(value) ? Number(value) : value;
+}
+
+/** Errors name the library's options; at the command line, the remedy is the flag. */
+export function withFlagNames(message: string): string {
+  return message.replace(/\b(format|kind|unit|column): ('?)/g, '--$1 $2');
+}

@@ -1,0 +1,37 @@
+import { BAND_OPTIONS } from '../analysis/frequency/bands.js';
+import { POWER_BAND_METHOD_OPTIONS } from '../analysis/frequency/power-band.js';
+import { PSD_METHOD_OPTIONS } from '../analysis/frequency/psd.js';
+import { DFA_OPTIONS } from '../analysis/nonlinear/dfa.js';
+import { POINCARE_OPTIONS } from '../analysis/nonlinear/poincare.js';
+import { SAMPLE_ENTROPY_OPTIONS } from '../analysis/nonlinear/sample-entropy.js';
+import { TIME_OPTIONS } from '../analysis/time/time-analysis.js';
+import { FILTER_OPTIONS } from '../beats/cleaning/filter.js';
+import { INTERPOLATION_OPTIONS } from '../beats/interpolate.js';
+import { INPUT_OPTIONS } from '../beats/units.js';
+import type { OptionSpecs } from '../core/options.js';
+
+/** The configuration is the methods' own options, a section for each, so nothing is declared twice. */
+export const SECTIONS = {
+  input: INPUT_OPTIONS,
+  filter: FILTER_OPTIONS,
+  interpolation: INTERPOLATION_OPTIONS,
+  time: TIME_OPTIONS,
+
+  bands: BAND_OPTIONS,
+  psd: PSD_METHOD_OPTIONS,
+  powerBand: POWER_BAND_METHOD_OPTIONS,
+
+  poincare: POINCARE_OPTIONS,
+  dfa: DFA_OPTIONS,
+  sampleEntropy: SAMPLE_ENTROPY_OPTIONS,
+};
+
+/** The name of a section of the configuration. */
+export type SectionName = keyof typeof SECTIONS;
+
+/** Values that replace the defaults, by section: `{ bands: { hfMax: 0.5 } }`. */
+export type ConfigValues = {
+  readonly [Name in SectionName]?: (typeof SECTIONS)[Name] extends OptionSpecs<infer Options>
+    ? Partial<Options>
+    : never;
+};

@@ -1,0 +1,49 @@
+import type { Numbers } from './core/column.js';
+import { PlotMethods } from './session/methods/plots.js';
+import { advance } from './session/session-core.js';
+import { analyze, type AnalyzeOptions } from './session/steps/analyze.js';
+import {
+  type ArrayOptions,
+  fromArray,
+  load,
+  type LoadOptions,
+  parse,
+  type ParseOptions,
+} from './session/steps/open.js';
+
+/**
+ * An immutable HRV session: a recording's beats and episodes, and the analyses made of them.
+ * Each step returns a new session and shares what it did not change.
+ *
+ * @example
+ * HRVData.load('morning.txt').analyze().indices().rmssd;
+ */
+export class HRVData extends PlotMethods {
+  /** Opens a file. Its format, kind and unit are recognised; where they are unclear, the error names the option to give. */
+  static load(path: string, options?: Partial<LoadOptions>): HRVData {
+    return new HRVData(load(path, options));
+  }
+
+  /** Opens a file's content, with no file system: for browsers. */
+  static parse(content: string | Uint8Array | ArrayBuffer, options?: Partial<ParseOptions>): HRVData {
+    return new HRVData(parse(content, options));
+  }
+
+  /** Starts from n intervals, which make n + 1 beats, the first at 0 s. Null or NaN is a missing interval. */
+  static fromRR(values: Numbers | ArrayLike<number | null>, options?: Partial<ArrayOptions>): HRVData {
+    return new HRVData(fromArray('fromRR', 'intervals', values, options));
+  }
+
+  /** Starts from rising beat times. */
+  static fromBeats(times: Numbers, options?: Partial<ArrayOptions>): HRVData {
+    return new HRVData(fromArray('fromBeats', 'beats', times, options));
+  }
+
+  /**
+   * Cleans the beats and attaches the standard analyses: the time domain, the spectrum, Poincaré, DFA and
+   * sample entropy. An index that the recording cannot give is null, with a notice.
+   */
+  analyze(options?: Partial<AnalyzeOptions>): this {
+    return advance(this, analyze, options);
+  }
+}

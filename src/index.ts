@@ -1,0 +1,50 @@
+export { HRVData } from './hrv-data.js';
+/** Small recordings that ship with the package. */
+export * as datasets from './datasets.js';
+export type { DatasetName } from './datasets.js';
+export type * from './session/types.js';
+
+export { Column, type Numbers } from './core/column.js';
+export { type ErrorCode, HRVError, type Place } from './core/errors.js';
+export { LabelColumn } from './core/label-column.js';
+export type { Notice } from './core/notice.js';
+export type { Progress, ProgressOption } from './core/progress.js';
+export type { Range } from './core/rules.js';
+export { type Cell, type Row, Table } from './core/table.js';
+
+export {
+  describeIndex,
+  type Domain,
+  type IndexInfo,
+  type IndexName,
+  type Indices,
+  listIndices,
+} from './analysis/catalogue.js';
+export type { IndexDefinition, Length, Lengths } from './analysis/index-definition.js';
+export type { Findings, Result } from './analysis/result.js';
+
+/** Pure functions that prepare intervals. */
+export * as beats from './beats/index.js';
+export type * from './beats/types.js';
+
+/** Pure functions of the time domain. */
+export * as time from './analysis/time/index.js';
+export type * from './analysis/time/types.js';
+
+/** Pure functions of the frequency domain. */
+export * as frequency from './analysis/frequency/index.js';
+export type * from './analysis/frequency/types.js';
+
+/** Pure functions of nonlinear analysis. */
+export * as nonlinear from './analysis/nonlinear/index.js';
+export type * from './analysis/nonlinear/types.js';
+
+export type { Episode, NewEpisode, Tags } from './episodes/episode.js';
+
+export type { ConfigValues, SectionName } from './config/sections.js';
+
+export type { ReaderOptions, UnitOptions } from './io/read-options.js';
+export type { Format } from './io/readers.js';
+
+export type { PlotOptions } from './plot/frame.js';
+export { Plot, type SaveOptions, type Spec } from './plot/plot.js';

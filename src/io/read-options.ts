@@ -1,0 +1,35 @@
+import type { ListKind, Unit } from '../beats/units.js';
+import { option, type OptionSpecs } from '../core/options.js';
+import { either, integer, oneOf, orNull, positive, text } from '../core/rules.js';
+
+/** The unit of a list of intervals or beat times. */
+export interface UnitOptions {
+  /** Default null: recognised from the median interval, and refused if that is unclear. */
+  readonly unit: Unit | null;
+  /** The sampling rate in Hz, for `unit: 'samples'`. */
+  readonly fs: number | null;
+}
+
+export const UNIT_OPTIONS: OptionSpecs<UnitOptions> = {
+  unit: option(orNull(oneOf('ms', 's', 'samples')), null, '', 'Unit of the values; null is recognised'),
+  fs: option(orNull(positive), null, 'Hz', 'Sampling rate, for values in samples'),
+};
+
+/** What a reader may need to be told. Null, the default of each, means "recognise it". */
+export interface ReaderOptions extends UnitOptions {
+  /** Whether a table holds `'intervals'` or beat times (`'beats'`). */
+  readonly kind: ListKind | null;
+  /** The table's column of intervals or beat times, by its header or by its position from 0. */
+  readonly column: string | number | null;
+}
+
+export const READER_OPTIONS: OptionSpecs<ReaderOptions> = {
+  ...UNIT_OPTIONS,
+  kind: option(
+    orNull(oneOf('intervals', 'beats')),
+    null,
+    '',
+    'Whether a table holds intervals or beat times',
+  ),
+  column: option(orNull(either(text, integer(0))), null, '', 'The column that holds them'),
+};

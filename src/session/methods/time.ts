@@ -1,0 +1,13 @@
+import type { TimeOptions } from '../../analysis/time/types.js';
+import type { LabelOption } from '../analyses.js';
+import { advance } from '../session-core.js';
+import * as steps from '../steps/time.js';
+import { EpisodeMethods } from './episodes.js';
+
+/** The steps of the time domain. */
+export abstract class TimeMethods extends EpisodeMethods {
+  /** Attaches the statistical and geometric indices: SDNN, RMSSD, pNNx, TINN and the rest. */
+  createTimeAnalysis(options?: Partial<TimeOptions & LabelOption>): this {
+    return advance(this, steps.createTimeAnalysis, options);
+  }
+}

@@ -1,0 +1,80 @@
+import { recordSpan, sliceRecord } from '../../beats/beat-record.js';
+import { FILTER_OPTIONS, type FilterOptions, filterRecord } from '../../beats/cleaning/filter.js';
+import {
+  INTERPOLATION_OPTIONS,
+  type InterpolationOptions,
+  interpolateNIHR as interpolate,
+} from '../../beats/interpolate.js';
+import { nihrOf } from '../../beats/series.js';
+import {
+  checkOptionNames,
+  conflictingOptions,
+  option,
+  type OptionSpecs,
+  resolveOptions,
+} from '../../core/options.js';
+import { finite, orNull } from '../../core/rules.js';
+import { overlaps } from '../../episodes/episode.js';
+import { commit, commitBeats, hasRun, type SessionState } from '../state.js';
+
+/** Options of `window`: the span [start, end) on the axis of the beat times. */
+export interface WindowOptions {
+  /** In s. Default null, the first beat. */
+  readonly start: number | null;
+  /** In s. Default null, past the last beat. */
+  readonly end: number | null;
+}
+
+const WINDOW_OPTIONS: OptionSpecs<WindowOptions> = {
+  start: option(orNull(finite), null, 's', 'Start of the span'),
+  end: option(orNull(finite), null, 's', 'End of the span'),
+};
+
+/** The intervals follow from the beats whenever they are read, so the step only has to enter the history. */
+export function buildNIHR(state: SessionState, given?: unknown): SessionState {
+  checkOptionNames('buildNIHR', [], given);
+  return commit(state, { step: 'buildNIHR' });
+}
+
+/** The state with `buildNIHR` in its history. */
+export function withNIHR(state: SessionState): SessionState {
+  return hasRun(state, 'buildNIHR') ? state : buildNIHR(state);
+}
+
+/** Whether a step has looked for artefacts. */
+export function isCleaned(state: SessionState): boolean {
+  return hasRun(state, 'filterNIHR');
+}
+
+export function filterNIHR(state: SessionState, given?: Partial<FilterOptions>): SessionState {
+  const options = resolveOptions('filterNIHR', FILTER_OPTIONS, given, state.config.filter);
+  const { record, notices } = filterRecord(state.record, options);
+  return commitBeats(withNIHR(state), record, { step: 'filterNIHR', options, notices });
+}
+
+export function interpolateNIHR(state: SessionState, given?: Partial<InterpolationOptions>): SessionState {
+  const options = resolveOptions('interpolateNIHR', INTERPOLATION_OPTIONS, given, state.config.interpolation);
+  return commit(withNIHR(state), {
+    step: 'interpolateNIHR',
+    options,
+    changes: { interpolated: interpolate(nihrOf(state.record), options) },
+  });
+}
+
+/** The state with an interpolated series, which is made with the configured options if there is none. */
+export function withInterpolated(state: SessionState): SessionState & { interpolated: object } {
+  return (state.interpolated ? state : interpolateNIHR(state)) as SessionState & { interpolated: object };
+}
+
+export function window(state: SessionState, given?: Partial<WindowOptions>): SessionState {
+  const options = resolveOptions('window', WINDOW_OPTIONS, given);
+  const [start, end] = [options.start ?? recordSpan(state.record)[0], options.end ?? Infinity];
+  if (options.start !== null && start >= end)
+    throw conflictingOptions('window', `start (${start} s) must come before end (${end} s).`);
+  const episodes = state.episodes.filter((episode) => overlaps(episode, options.start ?? -Infinity, end));
+  return commitBeats(state, sliceRecord(state.record, start, end), {
+    step: 'window',
+    options,
+    changes: { episodes },
+  });
+}

@@ -1,0 +1,165 @@
+import { readList } from '../../beats/read-list.js';
+import { INPUT_OPTIONS, type InputOptions, type ListKind } from '../../beats/units.js';
+import { checkConfig } from '../../config/config.js';
+import type { ConfigValues } from '../../config/sections.js';
+import { readNumbers } from '../../core/column.js';
+import { HRVError } from '../../core/errors.js';
+import { quote } from '../../core/format.js';
+import { LabelColumn } from '../../core/label-column.js';
+import { checkValue, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
+import { oneOf, orNull, satisfying, text } from '../../core/rules.js';
+import { baseName } from '../../core/paths.js';
+import { tidyEpisodes } from '../../episodes/episode.js';
+import { DATETIME } from '../../io/clock.js';
+import { READER_OPTIONS, type ReaderOptions, UNIT_OPTIONS, type UnitOptions } from '../../io/read-options.js';
+import { type Format, FORMATS, readRecording } from '../../io/readers.js';
+import type { Input, Recording } from '../../io/recording.js';
+import { readBytes } from '../../platform/node.js';
+import { commit, createState, type SessionState, type Source } from '../state.js';
+
+/** Options of every call that starts a session. */
+export interface StartOptions {
+  /** The clock at time 0 in ISO 8601, such as `'2024-03-31T23:05:00'`. Default null: the file's, if it has one. */
+  readonly datetime: string | null;
+  /** Values that replace the defaults of later steps. Default none. */
+  readonly config: ConfigValues;
+}
+
+/** Options of `HRVData.load`. */
+export interface LoadOptions extends ReaderOptions, StartOptions {
+  /** Default null: recognised from the content. */
+  readonly format: Format | null;
+}
+
+/** Options of `HRVData.parse`. */
+export interface ParseOptions extends LoadOptions {
+  /** The name by which errors and plots call the content. Default null. */
+  readonly name: string | null;
+}
+
+/** Options of `HRVData.fromRR` and `HRVData.fromBeats`. */
+export interface ArrayOptions extends UnitOptions, StartOptions {
+  /** A beat type for each value, such as `'N'` or `'V'`. An interval has that of the beat that ends it. */
+  readonly labels: readonly string[] | LabelColumn | null;
+}
+
+export const START_OPTIONS: OptionSpecs<StartOptions> = {
+  datetime: option(orNull(DATETIME), null, '', 'The clock at time 0'),
+  config: option(
+    satisfying<ConfigValues>('an object of sections', (value) => typeof value === 'object'),
+    {},
+    '',
+    'Values that replace the defaults',
+  ),
+};
+
+const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
+  format: option(orNull(oneOf(...FORMATS)), null, '', 'File format; null is recognised'),
+  ...READER_OPTIONS,
+  ...START_OPTIONS,
+};
+
+const PARSE_OPTIONS: OptionSpecs<ParseOptions> = {
+  ...LOAD_OPTIONS,
+  name: option(orNull(text), null, '', 'A name for the content'),
+};
+
+const isLabels = (value: unknown): boolean =>
+  value instanceof LabelColumn || (Array.isArray(value) && value.every((label) => typeof label === 'string'));
+
+const ARRAY_OPTIONS: OptionSpecs<ArrayOptions> = {
+  ...UNIT_OPTIONS,
+  labels: option(
+    orNull(satisfying<readonly string[] | LabelColumn>("a list of beat types such as 'N'", isLabels)),
+    null,
+    '',
+    'Beat types',
+  ),
+  ...START_OPTIONS,
+};
+
+/** Starts a state from whatever `read` gives. The history records the options and what was recognised. */
+function start(
+  step: string,
+  name: string | undefined,
+  { config: givenConfig, ...options }: StartOptions,
+  read: (hints: InputOptions) => Recording & Pick<Source, 'format'>,
+): SessionState {
+  const config = checkConfig(givenConfig);
+  const {
+    record,
+    format,
+    kind,
+    unit,
+    notices,
+    episodes = [],
+    datetime = null,
+  } = read(resolveOptions(step, INPUT_OPTIONS, config.input));
+  const source = {
+    name: name === undefined ? null : baseName(name),
+    format,
+    kind,
+    unit,
+    datetime: options.datetime ?? datetime,
+  };
+  return commit(createState({ source, config, record, episodes: tidyEpisodes(episodes) }), {
+    step,
+    options: { ...options, ...source },
+    notices,
+  });
+}
+
+function startFromInput(step: string, input: Input, options: LoadOptions): SessionState {
+  return start(step, input.name, options, (hints) =>
+    readRecording(input, options.format, { ...options, ...hints }),
+  );
+}
+
+/** A file's content under its path. */
+export function readInput(call: string, path: string): Input {
+  return { name: checkValue(`${call}: the path`, text, path), bytes: readBytes(path) };
+}
+
+export function load(path: string, given?: Partial<LoadOptions>): SessionState {
+  const options = resolveOptions('load', LOAD_OPTIONS, given);
+  return startFromInput('load', readInput('load', path), options);
+}
+
+export function parse(
+  content: string | Uint8Array | ArrayBuffer,
+  given?: Partial<ParseOptions>,
+): SessionState {
+  const options = resolveOptions('parse', PARSE_OPTIONS, given);
+  return startFromInput('parse', { name: options.name ?? undefined, bytes: toBytes(content) }, options);
+}
+
+function toBytes(content: unknown): Uint8Array {
+  if (typeof content === 'string') return new TextEncoder().encode(content);
+  if (ArrayBuffer.isView(content))
+    return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
+  if (content instanceof ArrayBuffer) return new Uint8Array(content);
+  throw new HRVError(
+    'INVALID_OPTION',
+    `parse takes a file's text or bytes, but got ${quote(content)}. For an array of numbers use fromRR() or fromBeats().`,
+  );
+}
+
+export function fromArray(
+  step: string,
+  kind: ListKind,
+  numbers: unknown,
+  given?: Partial<ArrayOptions>,
+): SessionState {
+  const { labels, ...options } = resolveOptions(step, ARRAY_OPTIONS, given);
+  const values = readNumbers(numbers, kind === 'beats' ? 'beat times' : 'intervals', kind === 'intervals');
+  return start(step, undefined, options, (hints) => ({
+    ...readList(values, {
+      ...options,
+      ...hints,
+      kind,
+      labels: labels && [...labels],
+      locate: (index) => ({ index }),
+    }),
+    format: 'array',
+  }));
+}

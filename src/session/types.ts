@@ -1,0 +1,11 @@
+export type { Analysis, AnalysisOption, LabelOption, Placement } from './analyses.js';
+export type { Beats, IntervalFates } from './session-core.js';
+export type { HistoryEntry, Source } from './state.js';
+export type { AnalyzeOptions } from './steps/analyze.js';
+export type { WindowOptions } from './steps/beats.js';
+export type { LoadEpisodesOptions } from './steps/load-episodes.js';
+export type { ArrayOptions, LoadOptions, ParseOptions, StartOptions } from './steps/open.js';
+export type { FreqAnalysis } from './steps/frequency.js';
+export type { NonLinearAnalysis } from './steps/nonlinear.js';
+export type { TimeAnalysis } from './steps/time.js';
+export type { TimePlotOptions } from './steps/plots.js';

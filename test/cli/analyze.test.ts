@@ -1,0 +1,37 @@
+import { readdirSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { datasets } from '../../src/index.js';
+import { runCli } from '../support/cli.js';
+import { expectWithin, scratchFile, scratchFolder } from '../support/helpers.js';
+
+it('prints a table, and says where the plots are', () => {
+  const folder = scratchFolder();
+  const { stdout, status } = runCli('analyze', datasets.path('shortRest'), '--out', folder);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/intervals in ms/);
+  // RHRV's SDNN of this file, less its copied first interval.
+  expect(stdout).toMatch(/\nsdnn +44\.57 +ms/);
+  expect(stdout).toContain(folder);
+  expect(readdirSync(folder)).toHaveLength(5);
+});
+
+it('prints nothing but JSON or CSV when asked, even with plots that cannot be drawn', () => {
+  const { indices } = JSON.parse(runCli('analyze', datasets.path('twoTones'), '--json').stdout);
+  expectWithin(indices.lf, 800, 0.03);
+  const { stdout, stderr, status } = runCli(
+    'analyze',
+    scratchFile('a,b.txt', '800\n810\n790\n'),
+    '--csv',
+    '--out',
+    scratchFolder(),
+  );
+  expect(stdout).toMatch(/^file,meanNN,.*\n"a,b\.txt",800,.*\n$/);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('No psd plot')]);
+});
+
+it('fails with the remedy as a flag, and no stack', () => {
+  const path = scratchFile('rates.txt', '72\n73\n71\n');
+  const { stderr, status } = runCli('analyze', path);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^hrvkit: .*rates\.txt.*--unit .*\n$/)]);
+  expect(runCli('analyze', path, '--unit', 'ms').status).toBe(0);
+});

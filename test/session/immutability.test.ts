@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { HRVData, HRVError } from '../../src/index.js';
+
+/** Each step, with a fresh argument for the test to scribble on afterwards. */
+const STEPS: [string, () => unknown][] = [
+  ['buildNIHR', () => ({})],
+  ['filterNIHR', () => ({ normalLabels: ['N'] })],
+  ['interpolateNIHR', () => ({ freqHR: 2 })],
+  ['window', () => ({ start: 10, end: 200 })],
+  ['addEpisodes', () => [{ tag: 'A', start: 5, duration: 20 }]],
+  ['createTimeAnalysis', () => ({ pnn: [10, 30] })],
+  ['createFreqAnalysis', () => ({ label: 'f' })],
+  ['calculatePSD', () => ({ method: 'lomb' })],
+  ['calculatePSD', () => ({})],
+  ['calculatePowerBand', () => ({ size: 60 })],
+  ['createNonLinearAnalysis', () => ({})],
+  ['calculatePoincare', () => ({})],
+  ['calculateDFA', () => ({ alpha1Range: [4, 11] })],
+  ['calculateSampleEntropy', () => ({ m: 1 })],
+  ['analyze', () => ({})],
+];
+
+/** All that the getters of a session hand out. */
+function exposed(hrv: HRVData) {
+  const values: Record<string, unknown> = {};
+  for (let level = hrv; level !== Object.prototype; level = Object.getPrototypeOf(level)) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(level)))
+      if (get) values[name] = get.call(hrv);
+  }
+  return values;
+}
+
+const snapshot = (hrv: HRVData) => JSON.stringify([exposed(hrv), hrv.indices()]);
+
+function reachable(value: any): object[] {
+  if (typeof value !== 'object' || value === null) return [];
+  return ArrayBuffer.isView(value) ? [value] : [value, ...Object.values(value).flatMap(reachable)];
+}
+
+/** Throws if anything in `value` was frozen by the library. */
+function scribble(value: unknown) {
+  for (const part of reachable(value) as any[]) for (const key of Object.keys(part)) part[key] = 1;
+}
+
+it("lets no step change an earlier session or keep a caller's array", () => {
+  const intervals = fc.array(fc.integer({ min: 700, max: 1000 }), { minLength: 150, maxLength: 300 });
+  fc.assert(
+    fc.property(
+      intervals,
+      fc.boolean(),
+      fc.array(fc.constantFrom(...STEPS), { minLength: 1, maxLength: 7 }),
+      (rr, asBeats, steps) => {
+        let time = 0;
+        const values = Float64Array.from(rr, (interval) => (asBeats ? (time += interval / 1000) : interval));
+        const options = {
+          labels: rr.map((_, i) => (i % 50 === 7 ? 'V' : 'N')),
+          config: { dfa: { alpha2Range: [12, 40] as const } },
+        };
+        const sessions = [asBeats ? HRVData.fromBeats(values, options) : HRVData.fromRR(values, options)];
+        const snapshots = sessions.map(snapshot);
+        scribble([values, options]);
+        for (const [name, makeArgument] of steps) {
+          const argument = makeArgument();
+          try {
+            sessions.push((sessions.at(-1) as any)[name](argument));
+            snapshots.push(snapshot(sessions.at(-1)!));
+          } catch (error) {
+            if (!(error instanceof HRVError) || error.code !== 'INSUFFICIENT_DATA') throw error;
+          }
+          scribble(argument);
+        }
+        expect(sessions.map(snapshot)).toEqual(snapshots);
+        expect(new Set(sessions).size).toBe(sessions.length);
+        const parts = sessions.flatMap((hrv) => [hrv, ...Object.values(exposed(hrv)).flatMap(reachable)]);
+        expect(parts.filter((part) => ArrayBuffer.isView(part) || !Object.isFrozen(part))).toEqual([]);
+      },
+    ),
+  );
+});
