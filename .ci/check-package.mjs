@@ -1,0 +1,66 @@
+// Installs the package outside the checkout, from `npm pack` and from a git URL, and runs the README's first
+// example there under require, import and the ts-node REPL, set up as the README says.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const root = resolve(import.meta.dirname, '..');
+const readme = readFileSync(join(root, 'README.md'), 'utf8');
+const example = /```ts\n(.*?)```/s.exec(readme)[1];
+const replPackages = /npm i -D (.*)/.exec(readme)[1].split(' ');
+const tsconfig = /echo '(.*)' > tsconfig\.json/.exec(readme)[1];
+const picture = /save\('(.*?)'\)/.exec(example)[1];
+
+const scratch = mkdtempSync(join(tmpdir(), 'hrvkit-package-'));
+const run = (cwd, command, args, input) =>
+  execFileSync(command, args, { cwd, input, encoding: 'utf8', stdio: ['pipe', 'pipe', 'inherit'] });
+
+function asCommonJs(source) {
+  const [first, ...rest] = source.split('\n');
+  return `${first.replace(/import (.*) from (.*);/, 'const $1 = require($2);')}\n(async () => {\n${rest.join('\n')}})();\n`;
+}
+
+function checkInstalled(name, specifier) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  const files = {
+    'package.json': '{}',
+    'tsconfig.json': tsconfig,
+    'example.cjs': asCommonJs(example),
+    'example.mjs': example,
+  };
+  for (const [file, content] of Object.entries(files)) writeFileSync(join(folder, file), content);
+  run(folder, 'npm', ['install', '--no-audit', '--no-fund', specifier, ...replPackages]);
+
+  const ways = {
+    require: () => run(folder, 'node', ['example.cjs']),
+    import: () => run(folder, 'node', ['example.mjs']),
+    REPL: () => run(folder, 'npx', ['ts-node', '--interactive'], example),
+  };
+  for (const [way, runExample] of Object.entries(ways)) {
+    const output = runExample();
+    assert.match(output, /rmssd +\d/, `${name}, ${way}:\n${output}`);
+    assert.doesNotMatch(output, /error TS|Uncaught/);
+    assert.equal(readFileSync(join(folder, picture), 'latin1').slice(1, 4), 'PNG');
+    rmSync(join(folder, picture));
+    console.log(`The README's example runs from ${name} under ${way}.`);
+  }
+  assert.match(
+    run(folder, 'npx', ['hrvkit', 'analyze', 'node_modules/hrvkit/datasets/rest-5min.rr.txt']),
+    /sdnn/,
+  );
+}
+
+try {
+  const tarball = run(root, 'npm', ['pack', '--silent', '--pack-destination', scratch])
+    .trim()
+    .split('\n')
+    .at(-1);
+  checkInstalled('tarball', join(scratch, tarball));
+  checkInstalled('git', `git+${pathToFileURL(root)}#${run(root, 'git', ['rev-parse', 'HEAD']).trim()}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
