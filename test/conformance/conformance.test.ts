@@ -75,13 +75,11 @@ describeShared('the peers’ reference cases', () => {
 
   afterAll(() => {
     const keys = outcomes.map(({ peer, outcome }) => `${peer}\t${outcome}`);
-    const rows = [...new Set(keys)]
-      .sort()
-      .map((key) => ({
-        reference: key.split('\t')[0]!,
-        outcome: key.split('\t')[1]!,
-        cases: keys.filter((each) => each === key).length,
-      }));
+    const rows = [...new Set(keys)].sort().map((key) => ({
+      reference: key.split('\t')[0]!,
+      outcome: key.split('\t')[1]!,
+      cases: keys.filter((each) => each === key).length,
+    }));
     process.stdout.write(`\n${new Table(rows)}\n\n`);
   });
 });

@@ -1,29 +1,17 @@
 import { readList } from '../../beats/read-list.js';
-import { INPUT_OPTIONS, type InputOptions, type ListKind } from '../../beats/units.js';
-import { checkConfig } from '../../config/config.js';
-import type { ConfigValues } from '../../config/sections.js';
+import type { ListKind } from '../../beats/units.js';
 import { readNumbers } from '../../core/column.js';
 import { HRVError } from '../../core/errors.js';
 import { quote } from '../../core/format.js';
 import { LabelColumn } from '../../core/label-column.js';
 import { checkValue, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import { oneOf, orNull, satisfying, text } from '../../core/rules.js';
-import { baseName } from '../../core/paths.js';
-import { tidyEpisodes } from '../../episodes/episode.js';
-import { DATETIME } from '../../io/clock.js';
 import { READER_OPTIONS, type ReaderOptions, UNIT_OPTIONS, type UnitOptions } from '../../io/read-options.js';
 import { type Format, FORMATS, readRecording } from '../../io/readers.js';
-import type { Input, Recording } from '../../io/recording.js';
+import type { Input } from '../../io/recording.js';
 import { readBytes } from '../../platform/node.js';
-import { commit, createState, type SessionState, type Source } from '../state.js';
-
-/** Options of every call that starts a session. */
-export interface StartOptions {
-  /** The clock at time 0 in ISO 8601, such as `'2024-03-31T23:05:00'`. Default null: the file's, if it has one. */
-  readonly datetime: string | null;
-  /** Values that replace the defaults of later steps. Default none. */
-  readonly config: ConfigValues;
-}
+import type { SessionState } from '../state.js';
+import { start, START_OPTIONS, type StartOptions } from './start.js';
 
 /** Options of `HRVData.load`. */
 export interface LoadOptions extends ReaderOptions, StartOptions {
@@ -42,16 +30,6 @@ export interface ArrayOptions extends UnitOptions, StartOptions {
   /** A beat type for each value, such as `'N'` or `'V'`. An interval has that of the beat that ends it. */
   readonly labels: readonly string[] | LabelColumn | null;
 }
-
-export const START_OPTIONS: OptionSpecs<StartOptions> = {
-  datetime: option(orNull(DATETIME), null, '', 'The clock at time 0'),
-  config: option(
-    satisfying<ConfigValues>('an object of sections', (value) => typeof value === 'object'),
-    {},
-    '',
-    'Values that replace the defaults',
-  ),
-};
 
 const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   format: option(orNull(oneOf(...FORMATS)), null, '', 'File format; null is recognised'),
@@ -77,37 +55,6 @@ const ARRAY_OPTIONS: OptionSpecs<ArrayOptions> = {
   ),
   ...START_OPTIONS,
 };
-
-/** Starts a state from whatever `read` gives. The history records the options and what was recognised. */
-function start(
-  step: string,
-  name: string | undefined,
-  { config: givenConfig, ...options }: StartOptions,
-  read: (hints: InputOptions) => Recording & Pick<Source, 'format'>,
-): SessionState {
-  const config = checkConfig(givenConfig);
-  const {
-    record,
-    format,
-    kind,
-    unit,
-    notices,
-    episodes = [],
-    datetime = null,
-  } = read(resolveOptions(step, INPUT_OPTIONS, config.input));
-  const source = {
-    name: name === undefined ? null : baseName(name),
-    format,
-    kind,
-    unit,
-    datetime: options.datetime ?? datetime,
-  };
-  return commit(createState({ source, config, record, episodes: tidyEpisodes(episodes) }), {
-    step,
-    options: { ...options, ...source },
-    notices,
-  });
-}
 
 function startFromInput(step: string, input: Input, options: LoadOptions): SessionState {
   return start(step, input.name, options, (hints) =>

@@ -1,0 +1,59 @@
+import { INPUT_OPTIONS, type InputOptions } from '../../beats/units.js';
+import { checkConfig } from '../../config/config.js';
+import type { ConfigValues } from '../../config/sections.js';
+import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
+import { baseName } from '../../core/paths.js';
+import { orNull, satisfying } from '../../core/rules.js';
+import { tidyEpisodes } from '../../episodes/episode.js';
+import { DATETIME } from '../../io/clock.js';
+import type { Recording } from '../../io/recording.js';
+import { commit, createState, type SessionState, type Source } from '../state.js';
+
+/** Options of every call that starts a session. */
+export interface StartOptions {
+  /** The clock at time 0 in ISO 8601, such as `'2024-03-31T23:05:00'`. Default null: the file's, if it has one. */
+  readonly datetime: string | null;
+  /** Values that replace the defaults of later steps. Default none. */
+  readonly config: ConfigValues;
+}
+
+export const START_OPTIONS: OptionSpecs<StartOptions> = {
+  datetime: option(orNull(DATETIME), null, '', 'The clock at time 0'),
+  config: option(
+    satisfying<ConfigValues>('an object of sections', (value) => typeof value === 'object'),
+    {},
+    '',
+    'Values that replace the defaults',
+  ),
+};
+
+/** Starts a state from whatever `read` gives. The history records the options and what was recognised. */
+export function start(
+  step: string,
+  name: string | undefined,
+  { config: givenConfig, ...options }: StartOptions,
+  read: (hints: InputOptions) => Recording & Pick<Source, 'format'>,
+): SessionState {
+  const config = checkConfig(givenConfig);
+  const {
+    record,
+    format,
+    kind,
+    unit,
+    notices,
+    episodes = [],
+    datetime = null,
+  } = read(resolveOptions(step, INPUT_OPTIONS, config.input));
+  const source = {
+    name: name === undefined ? null : baseName(name),
+    format,
+    kind,
+    unit,
+    datetime: options.datetime ?? datetime,
+  };
+  return commit(createState({ source, config, record, episodes: tidyEpisodes(episodes) }), {
+    step,
+    options: { ...options, ...source },
+    notices,
+  });
+}
