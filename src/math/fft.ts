@@ -1,6 +1,6 @@
-import FFT from 'fft.js';
+import { fftKernel } from './wasm/fft-kernel.js';
 
-/** A planned forward transform. Input and output hold real and imaginary parts in turn, and must differ. */
+/** A planned forward transform. Input and output hold real and imaginary parts in turn. */
 export type Transform = (output: Float64Array, input: Float64Array) => void;
 
 /** The least power of two that is at least `length`. */
@@ -10,42 +10,42 @@ export function nextPowerOfTwo(length: number): number {
 
 /** Plans X_k = Σ x_j·exp(−2πi·jk/length), for any length, in O(n log n). */
 export function planFFT(length: number): Transform {
-  if (length === 1) return (output, input) => output.set(input);
   if (length !== nextPowerOfTwo(length)) return planBluestein(length);
-  const plan = new FFT(length);
-  return (output, input) => plan.transform(output, input);
+  const { transform } = fftKernel(length);
+  return (output, input) => output.set(transform(input));
 }
 
-/** Plans |X_k|², k = 0…length/2, of `length` real values. The returned array is reused by the next call. */
-export function planPowerSpectrum(length: number): (values: Float64Array) => Float64Array {
-  const spectrum = new Float64Array(2 * length);
-  const power = new Float64Array(Math.floor(length / 2) + 1);
-  const transform = planRealFFT(length);
-  return (values) => {
-    transform(spectrum, values);
-    for (let k = 0; k < power.length; k++) power[k] = spectrum[2 * k]! ** 2 + spectrum[2 * k + 1]! ** 2;
-    return power;
-  };
-}
-
-/** A transform of real input. Only the outputs up to length/2 are set. */
-function planRealFFT(length: number): Transform {
-  if (length >= 4 && length === nextPowerOfTwo(length)) {
-    const plan = new FFT(length);
-    return (output, input) => plan.realTransform(output, input);
+/**
+ * Plans |X_k|² of `length` real values for the first `count` bins: by default all, k = 0…length/2.
+ * The returned array is reused by the next call.
+ */
+export function planPowerSpectrum(
+  length: number,
+  count: number = Math.floor(length / 2) + 1,
+): (values: Float64Array) => Float64Array {
+  const power = new Float64Array(Math.min(count, Math.floor(length / 2) + 1));
+  if (length >= 2 && length === nextPowerOfTwo(length)) {
+    const { realPower } = fftKernel(length / 2);
+    return (values) => {
+      power.set(realPower(values, power.length));
+      return power;
+    };
   }
   const transform = planFFT(length);
   const complex = new Float64Array(2 * length);
-  return (output, input) => {
-    for (let j = 0; j < length; j++) complex[2 * j] = input[j]!;
-    transform(output, complex);
+  const spectrum = new Float64Array(2 * length);
+  return (values) => {
+    for (let j = 0; j < length; j++) complex[2 * j] = values[j]!;
+    transform(spectrum, complex);
+    for (let k = 0; k < power.length; k++) power[k] = spectrum[2 * k]! ** 2 + spectrum[2 * k + 1]! ** 2;
+    return power;
   };
 }
 
 /** Bluestein (1970): a transform of any length is a convolution with a chirp, done at a power of two. */
 function planBluestein(length: number): Transform {
   const size = nextPowerOfTwo(2 * length - 1);
-  const plan = new FFT(size);
+  const { transform } = fftKernel(size);
   const chirp = new Float64Array(2 * length);
   const work = new Float64Array(2 * size);
   for (let j = 0; j < length; j++) {
@@ -56,14 +56,17 @@ function planBluestein(length: number): Transform {
     work[2 * j + 1] = work[2 * mirror + 1] = Math.sin(angle);
     chirp[2 * j + 1] = -Math.sin(angle);
   }
-  const kernel = new Float64Array(2 * size);
-  plan.transform(kernel, work);
-  const spectrum = new Float64Array(2 * size);
+  const response = transform(work).slice();
   return (output, input) => {
     multiply(work.fill(0), input, chirp, length);
-    plan.transform(spectrum, work);
-    multiply(spectrum, spectrum, kernel, size);
-    plan.inverseTransform(work, spectrum);
+    multiply(work, transform(work), response, size);
+    // A second forward transform gives the inverse in reverse order, times the size.
+    const reversed = transform(work);
+    for (let k = 0; k < length; k++) {
+      const mirror = (size - k) & (size - 1);
+      work[2 * k] = reversed[2 * mirror]! / size;
+      work[2 * k + 1] = reversed[2 * mirror + 1]! / size;
+    }
     multiply(output, work, chirp, length);
   };
 }

@@ -29,19 +29,25 @@ it('slides a median as if each window were sorted afresh', () => {
   );
 });
 
-it.each([1, 2, 3, 4, 8, 15, 32, 97, 128])('transforms %i values as the direct sum does', (length) => {
-  const values = whiteNoise(length, length);
-  const output = new Float64Array(2 * length);
-  planFFT(length)(output, Float64Array.from(values.flatMap((value) => [value, 0])));
-  const power = planPowerSpectrum(length)(Float64Array.from(values));
-  for (let k = 0; k < length; k++) {
-    const part = (wave: (angle: number) => number) =>
-      values.reduce((total, value, j) => total + value * wave((-2 * Math.PI * j * k) / length), 0);
-    expect(output[2 * k]).toBeCloseTo(part(Math.cos), 10);
-    expect(output[2 * k + 1]).toBeCloseTo(part(Math.sin), 10);
-    if (k <= length / 2) expect(power[k]).toBeCloseTo(part(Math.cos) ** 2 + part(Math.sin) ** 2, 9);
-  }
-});
+it.each([1, 2, 3, 4, 8, 15, 16, 32, 97, 128, 2048])(
+  'transforms %i values as the direct sum does',
+  (length) => {
+    const values = whiteNoise(length, length);
+    const output = new Float64Array(2 * length);
+    planFFT(length)(output, Float64Array.from(values.flatMap((value) => [value, 0])));
+    const power = planPowerSpectrum(length)(Float64Array.from(values));
+    for (let k = 0; k < length; k++) {
+      const part = (wave: (angle: number) => number) =>
+        values.reduce(
+          (total, value, j) => total + value * wave((-2 * Math.PI * ((j * k) % length)) / length),
+          0,
+        );
+      expect(output[2 * k]).toBeCloseTo(part(Math.cos), 10);
+      expect(output[2 * k + 1]).toBeCloseTo(part(Math.sin), 10);
+      if (k <= length / 2) expect(power[k]).toBeCloseTo(part(Math.cos) ** 2 + part(Math.sin) ** 2, 9);
+    }
+  },
+);
 
 it('gives a natural spline continuous curvature, and none at its ends', () => {
   const x = Float64Array.of(0, 0.7, 1.9, 2.3, 4, 4.8);
