@@ -39,6 +39,10 @@ export type * from './analysis/frequency/types.js';
 export * as nonlinear from './analysis/nonlinear/index.js';
 export type * from './analysis/nonlinear/types.js';
 
+/** Heart rate turbulence as a pure function. */
+export * as turbulence from './analysis/turbulence/index.js';
+export type * from './analysis/turbulence/types.js';
+
 export type { Episode, NewEpisode, Tags } from './episodes/episode.js';
 
 export type { ConfigValues, SectionName } from './config/sections.js';

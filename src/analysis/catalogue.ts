@@ -6,11 +6,13 @@ import { FREQUENCY_INDICES } from './frequency/catalogue.js';
 import type { IndexDefinition, Length } from './index-definition.js';
 import { NONLINEAR_INDICES } from './nonlinear/catalogue.js';
 import { pnnDefinition, TIME_INDICES } from './time/catalogue.js';
+import { TURBULENCE_INDICES } from './turbulence/catalogue.js';
 
 const DOMAINS = {
   time: TIME_INDICES,
   frequency: FREQUENCY_INDICES,
   nonlinear: NONLINEAR_INDICES,
+  turbulence: TURBULENCE_INDICES,
 } as const;
 
 /** The family that an index belongs to. */

@@ -5,10 +5,12 @@ import { DFA_OPTIONS } from '../analysis/nonlinear/dfa.js';
 import { POINCARE_OPTIONS } from '../analysis/nonlinear/poincare.js';
 import { SAMPLE_ENTROPY_OPTIONS } from '../analysis/nonlinear/sample-entropy.js';
 import { TIME_OPTIONS } from '../analysis/time/time-analysis.js';
+import { TURBULENCE_OPTIONS } from '../analysis/turbulence/options.js';
 import { FILTER_OPTIONS } from '../beats/cleaning/filter.js';
 import { INTERPOLATION_OPTIONS } from '../beats/interpolate.js';
 import { INPUT_OPTIONS } from '../beats/units.js';
 import type { OptionSpecs } from '../core/options.js';
+import { DETECTOR_OPTIONS, ECG_OPTIONS, JQRS_OPTIONS, QUALITY_OPTIONS } from '../ecg/options.js';
 
 /** The configuration is the methods' own options, a section for each, so nothing is declared twice. */
 export const SECTIONS = {
@@ -24,6 +26,12 @@ export const SECTIONS = {
   poincare: POINCARE_OPTIONS,
   dfa: DFA_OPTIONS,
   sampleEntropy: SAMPLE_ENTROPY_OPTIONS,
+
+  ecg: ECG_OPTIONS,
+  detector: DETECTOR_OPTIONS,
+  jqrs: JQRS_OPTIONS,
+  quality: QUALITY_OPTIONS,
+  turbulence: TURBULENCE_OPTIONS,
 };
 
 /** The name of a section of the configuration. */

@@ -161,6 +161,7 @@ export function currentIndices(state: SessionState): Indices {
     ...state.timeAnalyses.slice(-1),
     ...spectral.slice(-1),
     ...state.nonLinearAnalyses.map(withIndices),
+    ...state.turbulenceAnalyses.slice(-1),
   ];
   const merged: Partial<Record<IndexName, number | null>> = {};
   for (const { revision, indices } of sources) {

@@ -9,6 +9,7 @@ import type { Format } from '../io/readers.js';
 import type { FreqAnalysis } from './steps/frequency.js';
 import type { NonLinearAnalysis } from './steps/nonlinear.js';
 import type { TimeAnalysis } from './steps/time.js';
+import type { TurbulenceAnalysis } from './steps/turbulence.js';
 
 /** Where a session's beats came from, and how they were understood. */
 export interface Source {
@@ -44,6 +45,7 @@ export interface SessionState {
   readonly timeAnalyses: readonly TimeAnalysis[];
   readonly freqAnalyses: readonly FreqAnalysis[];
   readonly nonLinearAnalyses: readonly NonLinearAnalysis[];
+  readonly turbulenceAnalyses: readonly TurbulenceAnalysis[];
   readonly history: readonly HistoryEntry[];
   readonly notices: readonly Notice[];
   readonly verbose: boolean;
@@ -64,7 +66,7 @@ const immer = new Immer({ autoFreeze: true });
 export function createState(
   start: Pick<SessionState, 'source' | 'config' | 'record' | 'episodes'>,
 ): SessionState {
-  const analyses = { timeAnalyses: [], freqAnalyses: [], nonLinearAnalyses: [] };
+  const analyses = { timeAnalyses: [], freqAnalyses: [], nonLinearAnalyses: [], turbulenceAnalyses: [] };
   return freeze(
     { ...start, ...analyses, revision: 0, interpolated: null, history: [], notices: [], verbose: false },
     true,
@@ -86,7 +88,12 @@ export function commit(
 
 /** Commits a step that changed the beats. What was interpolated goes, and analyses stay but are out of date. */
 export function commitBeats(state: SessionState, record: BeatRecord, outcome: Outcome): SessionState {
-  const analyses = [...state.timeAnalyses, ...state.freqAnalyses, ...state.nonLinearAnalyses];
+  const analyses = [
+    ...state.timeAnalyses,
+    ...state.freqAnalyses,
+    ...state.nonLinearAnalyses,
+    ...state.turbulenceAnalyses,
+  ];
   const outdated = {
     code: 'ANALYSES_OUT_OF_DATE',
     message: `${outcome.step} changed the beats after they were analysed. The earlier analyses stay, but indices() gives null until they are run again.`,

@@ -40,6 +40,7 @@ export function summarise(state: SessionState): string {
     time: state.timeAnalyses,
     frequency: state.freqAnalyses,
     nonlinear: state.nonLinearAnalyses,
+    turbulence: state.turbulenceAnalyses,
   };
   const analyses = Object.entries(families).flatMap(([name, list]) => {
     const outdated = list.filter(({ revision }) => revision !== state.revision).length;

@@ -9,4 +9,5 @@ export type { StartOptions } from './steps/start.js';
 export type { FreqAnalysis } from './steps/frequency.js';
 export type { NonLinearAnalysis } from './steps/nonlinear.js';
 export type { TimeAnalysis } from './steps/time.js';
+export type { TurbulenceAnalysis } from './steps/turbulence.js';
 export type { TimePlotOptions } from './steps/plots.js';

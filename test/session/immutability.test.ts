@@ -18,6 +18,7 @@ const STEPS: [string, () => unknown][] = [
   ['calculatePoincare', () => ({})],
   ['calculateDFA', () => ({ alpha1Range: [4, 11] })],
   ['calculateSampleEntropy', () => ({ m: 1 })],
+  ['calculateTurbulence', () => ({ range: [300, 1500], minCount: 1 })],
   ['analyze', () => ({})],
 ];
 

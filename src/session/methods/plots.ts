@@ -3,10 +3,10 @@ import type { Plot } from '../../plot/plot.js';
 import type { AnalysisOption } from '../analyses.js';
 import { stateOf } from '../session-core.js';
 import * as plots from '../steps/plots.js';
-import { NonlinearMethods } from './nonlinear.js';
+import { ECGMethods } from './ecg.js';
 
 /** The plots of a session. */
-export abstract class PlotMethods extends NonlinearMethods {
+export abstract class PlotMethods extends ECGMethods {
   /** The rate of each kept interval through time. */
   plotNIHR(options?: Partial<plots.TimePlotOptions>): Plot {
     return plots.plotNIHR(stateOf(this), options);

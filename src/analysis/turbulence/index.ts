@@ -1,0 +1,1 @@
+export { calculateTurbulence } from './turbulence.js';

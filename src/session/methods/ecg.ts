@@ -1,0 +1,21 @@
+import type { TurbulenceOptions } from '../../analysis/turbulence/types.js';
+import type { LabelOption } from '../analyses.js';
+import { advance, stateOf } from '../session-core.js';
+import { calculateTurbulence, type TurbulenceAnalysis } from '../steps/turbulence.js';
+import { NonlinearMethods } from './nonlinear.js';
+
+/** What a session knows of its ECG, and heart rate turbulence. */
+export abstract class ECGMethods extends NonlinearMethods {
+  /** The analyses of heart rate turbulence, oldest first. */
+  get turbulenceAnalyses(): readonly TurbulenceAnalysis[] {
+    return stateOf(this).turbulenceAnalyses;
+  }
+
+  /**
+   * Attaches heart rate turbulence: how the sinus rhythm answers premature ventricular beats. It needs labelled
+   * beats, and gives the same before and after `filterNIHR`.
+   */
+  calculateTurbulence(options?: Partial<TurbulenceOptions & LabelOption>): this {
+    return advance(this, calculateTurbulence, options);
+  }
+}
