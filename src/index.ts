@@ -45,6 +45,7 @@ export type * from './analysis/turbulence/types.js';
 
 export type { Episode, NewEpisode, Tags } from './episodes/episode.js';
 
+export type { Peer, Preset, PresetName, Species } from './config/presets/names.js';
 export type { ConfigValues, SectionName } from './config/sections.js';
 
 export type { ReaderOptions, UnitOptions } from './io/read-options.js';

@@ -2,6 +2,7 @@ import { castDraft, freeze, Immer } from 'immer';
 import type { BeatRecord } from '../beats/beat-record.js';
 import type { Interpolated } from '../beats/interpolate.js';
 import type { ListKind, Unit } from '../beats/units.js';
+import type { PresetName } from '../config/presets/names.js';
 import type { ConfigValues } from '../config/sections.js';
 import type { Notice } from '../core/notice.js';
 import type { Episode } from '../episodes/episode.js';
@@ -36,6 +37,11 @@ export interface HistoryEntry {
 /** All that a session holds: frozen plain data and columns, with no functions, dates or other classes. */
 export interface SessionState {
   readonly source: Source;
+  /** The presets in force: none, a peer, a species, or both in that order. */
+  readonly preset: readonly PresetName[];
+  /** What the user set over the presets. */
+  readonly overrides: ConfigValues;
+  /** The presets' values with the overrides on top, which is what steps read. */
   readonly config: ConfigValues;
   readonly record: BeatRecord;
   /** Goes up whenever the beats change. An analysis with another revision is out of date. */
@@ -64,7 +70,7 @@ const immer = new Immer({ autoFreeze: true });
 
 /** A state with beats and nothing else yet. */
 export function createState(
-  start: Pick<SessionState, 'source' | 'config' | 'record' | 'episodes'>,
+  start: Pick<SessionState, 'source' | 'preset' | 'overrides' | 'config' | 'record' | 'episodes'>,
 ): SessionState {
   const analyses = { timeAnalyses: [], freqAnalyses: [], nonLinearAnalyses: [], turbulenceAnalyses: [] };
   return freeze(

@@ -1,6 +1,8 @@
 import { INPUT_OPTIONS, type InputOptions } from '../../beats/units.js';
-import { checkConfig } from '../../config/config.js';
+import { presetNames, presetValues } from '../../config/presets/index.js';
+import { PRESET, type Preset } from '../../config/presets/names.js';
 import type { ConfigValues } from '../../config/sections.js';
+import { checkConfig, mergeValues } from '../../config/values.js';
 import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import { baseName } from '../../core/paths.js';
 import { orNull, satisfying } from '../../core/rules.js';
@@ -13,12 +15,15 @@ import { commit, createState, type SessionState, type Source } from '../state.js
 export interface StartOptions {
   /** The clock at time 0 in ISO 8601, such as `'2024-03-31T23:05:00'`. Default null: the file's, if it has one. */
   readonly datetime: string | null;
+  /** A peer (`'rhrv'`, `'mhrv'`, `'pypsg'`), a species (`'dog'`, `'rabbit'`, `'mouse'`) or one of each. Default null. */
+  readonly preset: Preset | null;
   /** Values that replace the defaults of later steps. Default none. */
   readonly config: ConfigValues;
 }
 
 export const START_OPTIONS: OptionSpecs<StartOptions> = {
   datetime: option(orNull(DATETIME), null, '', 'The clock at time 0'),
+  preset: option(PRESET, null, '', 'A peer to follow, a species, or one of each'),
   config: option(
     satisfying<ConfigValues>('an object of sections', (value) => typeof value === 'object'),
     {},
@@ -31,10 +36,12 @@ export const START_OPTIONS: OptionSpecs<StartOptions> = {
 export function start(
   step: string,
   name: string | undefined,
-  { config: givenConfig, ...options }: StartOptions,
+  { config: givenConfig, preset: givenPreset, ...options }: StartOptions,
   read: (hints: InputOptions) => Recording & Pick<Source, 'format'>,
 ): SessionState {
-  const config = checkConfig(givenConfig);
+  const preset = presetNames(givenPreset);
+  const overrides = checkConfig(givenConfig);
+  const config = mergeValues(presetValues(preset), overrides);
   const {
     record,
     format,
@@ -51,9 +58,12 @@ export function start(
     unit,
     datetime: options.datetime ?? datetime,
   };
-  return commit(createState({ source, config, record, episodes: tidyEpisodes(episodes) }), {
-    step,
-    options: { ...options, ...source },
-    notices,
-  });
+  return commit(
+    createState({ source, preset, overrides, config, record, episodes: tidyEpisodes(episodes) }),
+    {
+      step,
+      options: { ...options, ...source, preset },
+      notices,
+    },
+  );
 }

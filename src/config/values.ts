@@ -17,3 +17,11 @@ export function checkConfig(given: unknown): ConfigValues {
   );
   return Object.fromEntries(sections);
 }
+
+/** Layers of values, in which a later one replaces an earlier one parameter by parameter. */
+export function mergeValues(...layers: readonly ConfigValues[]): ConfigValues {
+  const merged: Record<string, object> = {};
+  for (const [section, values] of layers.flatMap((layer) => Object.entries(layer)))
+    merged[section] = { ...merged[section], ...values };
+  return merged;
+}

@@ -1,0 +1,27 @@
+import type { PresetTable } from './names.js';
+
+/** Units, cleaning, interpolation and the time domain. The species' limits are PhysioZoo's (Behar et al. 2018). */
+export const BEAT_PRESETS: PresetTable = {
+  rhrv: {
+    interpolation: { method: 'linear', quantity: 'hr', maxGap: 30 },
+    time: { minCoverage: 0, tinn: 'area', acrossGaps: true },
+  },
+  mhrv: { time: { acrossGaps: true } },
+  pypsg: { time: { acrossGaps: true } },
+  dog: {
+    input: { typicalRR: [230, 2000] },
+    time: { pnn: 25 },
+  },
+  rabbit: {
+    input: { typicalRR: [120, 700] },
+    filter: { minBpm: 60 / 0.58, maxBpm: 60 / 0.14 },
+    interpolation: { freqHR: 8 },
+    time: { pnn: 17 },
+  },
+  mouse: {
+    input: { typicalRR: [50, 400] },
+    filter: { minBpm: 250, maxBpm: 1200 },
+    interpolation: { freqHR: 20, maxGap: 2 },
+    time: { pnn: 5 },
+  },
+};
