@@ -4,16 +4,17 @@ import { formatCount } from '../core/format.js';
 import { checkLimit, MAX_SAMPLES } from '../core/limits.js';
 import { option, type OptionSpecs, resolveOptions } from '../core/options.js';
 import { oneOf, positive } from '../core/rules.js';
-import { evaluatePiece, monotoneSlopes, naturalSlopes } from '../math/splines.js';
+import { notAKnotSlopes } from '../math/not-a-knot.js';
+import { monotoneSlopes, naturalSlopes } from '../math/splines.js';
 import { findGaps, type Gaps } from './gaps.js';
-import { type Intervals, toSeries } from './series.js';
+import { type Intervals, type Series, toSeries } from './series.js';
 
 /** Options of `interpolateNIHR`. */
 export interface InterpolationOptions {
   /** Sampling rate, in Hz. Default 4. */
   readonly freqHR: number;
-  /** `'spline'` is the natural cubic spline (the default); `'monotone'` is what RHRV calls spline. */
-  readonly method: 'spline' | 'monotone' | 'linear';
+  /** `'spline'` is the natural cubic spline (the default); `'monotone'` is RHRV's spline and `'notAKnot'` mhrv's. */
+  readonly method: 'spline' | 'monotone' | 'notAKnot' | 'linear';
   /** Whether the curve runs through the intervals (`'rr'`, the default) or the rates (`'hr'`). */
   readonly quantity: 'rr' | 'hr';
   /** The longest time between two kept intervals that is bridged, in s. Default 10. */
@@ -23,10 +24,10 @@ export interface InterpolationOptions {
 export const INTERPOLATION_OPTIONS: OptionSpecs<InterpolationOptions> = {
   freqHR: option(positive, 4, 'Hz', 'Sampling rate of the interpolated series'),
   method: option(
-    oneOf('spline', 'monotone', 'linear'),
+    oneOf('spline', 'monotone', 'notAKnot', 'linear'),
     'spline',
     '',
-    'Natural cubic spline, monotone cubic or straight lines',
+    'Natural cubic spline, monotone cubic, not-a-knot spline or straight lines',
   ),
   quantity: option(oneOf('rr', 'hr'), 'rr', '', 'Whether intervals or rates are interpolated'),
   maxGap: option(positive, 10, 's', 'Longest time between two kept intervals that is bridged'),
@@ -55,12 +56,14 @@ export interface HeartRate {
 /** A cubic swings wide over a stretch of more than this many intervals, so a straight line bridges that. */
 const LONGEST_CUBIC_STEP = 3.5;
 
+const SLOPES = { monotone: monotoneSlopes, notAKnot: notAKnotSlopes, linear: () => null };
+
 /** Samples the intervals evenly, from the end of the first to the end of the last. */
 export function interpolateNIHR(intervals: Intervals, given?: Partial<InterpolationOptions>): Interpolated {
   const options = resolveOptions('interpolateNIHR', INTERPOLATION_OPTIONS, given);
   const { freqHR, method, quantity, maxGap } = options;
   const series = toSeries(intervals);
-  const { time, rr, follows } = series;
+  const { time, rr } = series;
   if (time.length < 2) {
     throw new HRVError(
       'INSUFFICIENT_DATA',
@@ -71,50 +74,76 @@ export function interpolateNIHR(intervals: Intervals, given?: Partial<Interpolat
   const count = Math.floor((time.at(-1)! - start) * freqHR + 1e-9) + 1;
   checkLimit(count, MAX_SAMPLES, 'samples', 'Check the unit, lower freqHR, or take a part with window().');
 
-  const knots = quantity === 'rr' ? rr : rr.map((interval) => 60000 / interval);
-  const isOpen = (i: number): boolean => time[i + 1]! - time[i]! > maxGap;
-  const isStraight = (i: number): boolean =>
-    method === 'spline' &&
-    (isOpen(i) ||
-      (!follows[i + 1] && 2000 * (time[i + 1]! - time[i]!) > LONGEST_CUBIC_STEP * (rr[i]! + rr[i + 1]!)));
-  const slopes =
-    method === 'linear'
-      ? null
-      : method === 'monotone'
-        ? monotoneSlopes(time, knots)
-        : slopesByStretch(time, knots, isStraight);
-
-  const samples = new Float64Array(count);
-  for (let i = 0, j = 0; i < time.length - 1; i++) {
-    const end = i === time.length - 2 ? count : Math.min(Math.ceil((time[i + 1]! - start) * freqHR), count);
-    if (isOpen(i)) {
-      samples.fill(NaN, j, end);
-      j = end;
-    }
-    const pieceSlopes = isStraight(i) ? null : slopes;
-    // Beside an uncleaned artefact a spline can dive below zero, which has no rate.
-    const floor = Math.min(knots[i]!, knots[i + 1]!) / 2;
-    for (; j < end; j++) {
-      const value = Math.max(evaluatePiece(time, knots, pieceSlopes, i, start + j / freqHR), floor);
-      samples[j] = quantity === 'rr' ? value : 60000 / value;
-    }
-  }
+  const knots = quantity === 'rr' ? rr : reciprocals(rr.slice());
+  const breaks = method === 'spline' ? findBreaks(series, maxGap) : new Uint8Array(time.length);
+  const slopes = method === 'spline' ? slopesByStretch(time, knots, breaks) : SLOPES[method](time, knots);
+  const samples = sampleEvenly(time, knots, slopes, breaks, count, freqHR, maxGap);
+  if (quantity === 'hr') reciprocals(samples);
   return { options, start, rr: adoptColumn(samples), gaps: findGaps(series, maxGap) };
 }
 
-/** A natural spline for each stretch between the pieces that `breaksAt` names. */
-function slopesByStretch(
-  x: Float64Array,
-  y: Float64Array,
-  breaksAt: (piece: number) => boolean,
-): Float64Array {
+/** Turns intervals in ms into rates in bpm, or the reverse, in place. */
+function reciprocals(values: Float64Array): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] = 60000 / values[i]!;
+  return values;
+}
+
+/** 1 for each piece between two knots that is too long for a cubic. */
+function findBreaks({ time, rr, follows }: Series, maxGap: number): Uint8Array {
+  const breaks = new Uint8Array(time.length);
+  for (let i = 0; i < time.length - 1; i++) {
+    const width = time[i + 1]! - time[i]!;
+    if (width > maxGap || (!follows[i + 1] && 2000 * width > LONGEST_CUBIC_STEP * (rr[i]! + rr[i + 1]!)))
+      breaks[i] = 1;
+  }
+  return breaks;
+}
+
+/** A natural spline for each stretch between the breaks. */
+function slopesByStretch(x: Float64Array, y: Float64Array, breaks: Uint8Array): Float64Array {
   const slopes = new Float64Array(x.length);
-  for (let i = 0, first = 0; i < x.length; i++) {
-    if (i < x.length - 1 && !breaksAt(i)) continue;
-    slopes.set(naturalSlopes(x.subarray(first, i + 1), y.subarray(first, i + 1)), first);
-    first = i + 1;
+  for (let first = 0; first < x.length;) {
+    const end = breaks.indexOf(1, first) + 1 || x.length;
+    slopes.set(naturalSlopes(x.subarray(first, end), y.subarray(first, end)), first);
+    first = end;
   }
   return slopes;
+}
+
+/** `count` samples of the curve from its first knot on: straight across a break, and NaN across more than `maxGap`. */
+function sampleEvenly(
+  x: Float64Array,
+  y: Float64Array,
+  slopes: Float64Array | null,
+  breaks: Uint8Array,
+  count: number,
+  fs: number,
+  maxGap: number,
+): Float64Array {
+  const samples = new Float64Array(count);
+  const start = x[0]!;
+  const step = 1 / fs;
+  for (let i = 0, j = 0; i < x.length - 1; i++) {
+    const end = i === x.length - 2 ? count : Math.min(Math.ceil((x[i + 1]! - start) * fs), count) | 0;
+    const width = x[i + 1]! - x[i]!;
+    if (width > maxGap) for (; j < end; j++) samples[j] = NaN;
+    // evaluatePiece's cubic, with all that belongs to the piece worked out once.
+    const level = y[i]!;
+    const rise = y[i + 1]! - level;
+    const isCubic = slopes !== null && breaks[i] === 0;
+    const left = isCubic ? slopes[i]! * width - rise : 0;
+    const right = isCubic ? slopes[i + 1]! * width - rise : 0;
+    const offset = start - x[i]!;
+    const scale = 1 / width;
+    // Beside an uncleaned artefact a spline can dive below zero, which has no rate.
+    const floor = Math.min(level, level + rise) / 2;
+    for (; j < end; j++) {
+      const u = (offset + j * step) * scale;
+      const value = level + u * (rise + (1 - u) * ((1 - u) * left - u * right));
+      samples[j] = value > floor ? value : floor;
+    }
+  }
+  return samples;
 }
 
 const heartRates = new WeakMap<Interpolated, HeartRate>();

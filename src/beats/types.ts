@@ -1,5 +1,7 @@
 export type { Fate } from './beat-record.js';
-export type { FilterOptions } from './cleaning/filter.js';
+export type { Edits } from './cleaning/edit.js';
+export type { FilterOptions, FilterRule, ThresholdLevel } from './cleaning/options.js';
+export type { CleaningRow, CleaningTableOptions } from './cleaning/quality.js';
 export type { Gaps } from './gaps.js';
 export type { HeartRate, Interpolated, InterpolationOptions } from './interpolate.js';
 export type { Intervals, NIHR } from './series.js';

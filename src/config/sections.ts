@@ -6,7 +6,7 @@ import { POINCARE_OPTIONS } from '../analysis/nonlinear/poincare.js';
 import { SAMPLE_ENTROPY_OPTIONS } from '../analysis/nonlinear/sample-entropy.js';
 import { TIME_OPTIONS } from '../analysis/time/time-analysis.js';
 import { TURBULENCE_OPTIONS } from '../analysis/turbulence/options.js';
-import { FILTER_OPTIONS } from '../beats/cleaning/filter.js';
+import { FILTER_OPTIONS } from '../beats/cleaning/options.js';
 import { INTERPOLATION_OPTIONS } from '../beats/interpolate.js';
 import { INPUT_OPTIONS } from '../beats/units.js';
 import type { OptionSpecs } from '../core/options.js';

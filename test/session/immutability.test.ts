@@ -6,6 +6,7 @@ import { HRVData, HRVError } from '../../src/index.js';
 const STEPS: [string, () => unknown][] = [
   ['buildNIHR', () => ({})],
   ['filterNIHR', () => ({ normalLabels: ['N'] })],
+  ['editNIHR', () => ({ remove: [], restore: [] })],
   ['interpolateNIHR', () => ({ freqHR: 2 })],
   ['window', () => ({ start: 10, end: 200 })],
   ['addEpisodes', () => [{ tag: 'A', start: 5, duration: 20 }]],

@@ -3,11 +3,20 @@ import type { PresetTable } from './names.js';
 /** Units, cleaning, interpolation and the time domain. The species' limits are PhysioZoo's (Behar et al. 2018). */
 export const BEAT_PRESETS: PresetTable = {
   rhrv: {
+    filter: { method: 'adaptive', maxBpm: 200 },
     interpolation: { method: 'linear', quantity: 'hr', maxGap: 30 },
     time: { minCoverage: 0, tinn: 'area', acrossGaps: true },
   },
-  mhrv: { time: { acrossGaps: true } },
-  pypsg: { time: { acrossGaps: true } },
+  mhrv: {
+    filter: { method: ['movingAverage', 'quotient'], minBpm: 60 / 1.5, maxBpm: 60 / 0.32 },
+    interpolation: { method: 'notAKnot' },
+    time: { acrossGaps: true },
+  },
+  pypsg: {
+    filter: { method: 'range', minBpm: null, maxBpm: null },
+    interpolation: { method: 'notAKnot' },
+    time: { acrossGaps: true },
+  },
   dog: {
     input: { typicalRR: [230, 2000] },
     time: { pnn: 25 },

@@ -1,6 +1,15 @@
-import type { FilterOptions } from '../../beats/cleaning/filter.js';
+import type { Edits } from '../../beats/cleaning/edit.js';
+import type { FilterOptions } from '../../beats/cleaning/options.js';
+import {
+  CLEANING_TABLE_OPTIONS,
+  type CleaningRow,
+  type CleaningTableOptions,
+  tabulateCleaning,
+} from '../../beats/cleaning/quality.js';
 import type { InterpolationOptions } from '../../beats/interpolate.js';
-import { advance, SessionCore } from '../session-core.js';
+import { resolveOptions } from '../../core/options.js';
+import type { Table } from '../../core/table.js';
+import { advance, SessionCore, stateOf } from '../session-core.js';
 import * as steps from '../steps/beats.js';
 
 /** The steps that prepare the beats. */
@@ -13,6 +22,23 @@ export abstract class BeatMethods extends SessionCore {
   /** Removes artefacts and ectopic beats. Each leaves a gap: time does not close up. */
   filterNIHR(options?: Partial<FilterOptions>): this {
     return advance(this, steps.filterNIHR, options);
+  }
+
+  /**
+   * Removes and restores the intervals that you name, each by the time in s of the beat that ends it, to
+   * within 5 ms. It takes the lists, or the path of a JSON file that holds them.
+   *
+   * @example
+   * hrv.filterNIHR().editNIHR({ remove: [312.48], restore: [95.112, 95.9] });
+   */
+  editNIHR(edits: Partial<Edits> | string): this {
+    return advance(this, steps.editNIHR, edits);
+  }
+
+  /** How much cleaning has removed and corrected: one row for the recording, or one for each window of `size` s. */
+  cleaningTable(options?: Partial<CleaningTableOptions>): Table<CleaningRow> {
+    const { size } = resolveOptions('cleaningTable', CLEANING_TABLE_OPTIONS, options);
+    return tabulateCleaning(stateOf(this).record, size);
   }
 
   /** Samples the heart rate evenly, as `hr`: by default a cubic spline of the intervals at 4 Hz. */

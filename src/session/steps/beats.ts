@@ -1,5 +1,8 @@
 import { recordSpan, sliceRecord } from '../../beats/beat-record.js';
-import { FILTER_OPTIONS, type FilterOptions, filterRecord } from '../../beats/cleaning/filter.js';
+import { EDIT_OPTIONS, editRecord, type Edits } from '../../beats/cleaning/edit.js';
+import { filterRecord } from '../../beats/cleaning/filter.js';
+import { FILTER_OPTIONS, type FilterOptions } from '../../beats/cleaning/options.js';
+import { cleaningNotices } from '../../beats/cleaning/quality.js';
 import {
   INTERPOLATION_OPTIONS,
   type InterpolationOptions,
@@ -15,7 +18,9 @@ import {
 } from '../../core/options.js';
 import { finite, orNull } from '../../core/rules.js';
 import { overlaps } from '../../episodes/episode.js';
+import { readEdits } from '../../io/edits.js';
 import { commit, commitBeats, hasRun, type SessionState } from '../state.js';
+import { readInput } from './open.js';
 
 /** Options of `window`: the span [start, end) on the axis of the beat times. */
 export interface WindowOptions {
@@ -47,9 +52,19 @@ export function isCleaned(state: SessionState): boolean {
 }
 
 export function filterNIHR(state: SessionState, given?: Partial<FilterOptions>): SessionState {
-  const options = resolveOptions('filterNIHR', FILTER_OPTIONS, given, state.config.filter);
-  const { record, notices } = filterRecord(state.record, options);
-  return commitBeats(withNIHR(state), record, { step: 'filterNIHR', options, notices });
+  const step = 'filterNIHR';
+  const asked = resolveOptions(step, FILTER_OPTIONS, given, state.config.filter);
+  const { record, options } = filterRecord(step, state.record, asked);
+  return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
+}
+
+export function editNIHR(state: SessionState, given: Partial<Edits> | string): SessionState {
+  const step = 'editNIHR';
+  const file = typeof given === 'string' ? given : undefined;
+  const options =
+    file === undefined ? resolveOptions(step, EDIT_OPTIONS, given) : readEdits(readInput(step, file));
+  const record = editRecord(state.record, options, { file });
+  return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
 }
 
 export function interpolateNIHR(state: SessionState, given?: Partial<InterpolationOptions>): SessionState {

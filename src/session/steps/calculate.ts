@@ -1,9 +1,10 @@
+import { abnormalLabels, intervalLimits } from '../../beats/cleaning/filter.js';
+import { FILTER_OPTIONS } from '../../beats/cleaning/options.js';
 import { nihrOf } from '../../beats/series.js';
 import { rawValues } from '../../core/column.js';
 import { formatNumber } from '../../core/format.js';
 import type { Notice } from '../../core/notice.js';
 import { type OptionSpecs, resolveOptions } from '../../core/options.js';
-import { FILTER_OPTIONS } from '../../beats/cleaning/filter.js';
 import { extent } from '../../math/descriptive.js';
 import {
   type Family,
@@ -38,18 +39,12 @@ export function withCleaningNotice<Result extends { readonly notices: readonly N
   result: Result,
 ): Result {
   if (isCleaned(state)) return result;
-  const { minBpm, maxBpm, normalLabels } = resolveOptions(
-    'filterNIHR',
-    FILTER_OPTIONS,
-    {},
-    state.config.filter,
-  );
+  const options = resolveOptions('filterNIHR', FILTER_OPTIONS, {}, state.config.filter);
   const [shortest, longest] = extent(rawValues(nihrOf(state.record).rr));
-  const abnormal = Object.keys(state.record.label?.counts() ?? {}).filter(
-    (label) => !normalLabels.includes(label),
-  );
+  const abnormal = abnormalLabels(state.record, options.normalLabels);
+  const [least, greatest] = intervalLimits(options);
   const sign =
-    longest > 60000 / minBpm || shortest < 60000 / maxBpm
+    longest > greatest || shortest < least
       ? `its intervals run from ${formatNumber(shortest)} to ${formatNumber(longest)} ms`
       : abnormal.length > 0 && `it has beats labelled ${abnormal.join(', ')}`;
   if (!sign) return result;
