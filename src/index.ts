@@ -48,8 +48,9 @@ export type { Episode, NewEpisode, Tags } from './episodes/episode.js';
 export type { Peer, Preset, PresetName, Species } from './config/presets/names.js';
 export type { ConfigValues, SectionName } from './config/sections.js';
 
-export type { ReaderOptions, UnitOptions } from './io/read-options.js';
-export type { Format } from './io/readers.js';
+/** Readers and writers of WFDB and EDF files. */
+export * as io from './io/index.js';
+export type * from './io/types.js';
 
 export type { PlotOptions } from './plot/frame.js';
 export { Plot, type SaveOptions, type Spec } from './plot/plot.js';

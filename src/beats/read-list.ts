@@ -1,3 +1,4 @@
+import { rawValues } from '../core/column.js';
 import { HRVError, placePrefix } from '../core/errors.js';
 import { formatCount, formatDuration } from '../core/format.js';
 import type { Notice } from '../core/notice.js';
@@ -64,12 +65,18 @@ export function readList(values: Float64Array, hints: ListHints): ListReading {
       message: `${placePrefix(locate(firstMissing))}A missing interval (${record.fate.counts().gap} in all) became a gap as long as the interval before it. If more time was lost, later beats are dated too early.`,
     });
   }
-  if (!isPlausible(values, kind, source.ticksPerSecond, typicalRR)) {
-    const duration = formatDuration(record.time.at(-1)! - record.time.at(0)!);
-    notices.push({
-      code: 'IMPLAUSIBLE_INTERVALS',
-      message: `Read in ${unit}, the ${formatCount(record.time.length, 'beat')} last ${duration}, and the median interval is outside ${typicalRR.join(' to ')} ms. Check the unit and the species.`,
-    });
-  }
+  notices.push(...implausibility(record, `the unit, ${unit},`, typicalRR));
   return { record, kind, unit, notices };
+}
+
+/** A notice if the median interval is no heartbeat's. `suspect` names what may have been misread. */
+export function implausibility(record: BeatRecord, suspect: string, typicalRR: Range): Notice[] {
+  if (isPlausible(rawValues(record.rr), 1000, typicalRR)) return [];
+  const duration = formatDuration(record.time.at(-1)! - record.time.at(0)!);
+  return [
+    {
+      code: 'IMPLAUSIBLE_INTERVALS',
+      message: `The ${formatCount(record.time.length, 'beat')} last ${duration}, and the median interval is outside ${typicalRR.join(' to ')} ms. Check ${suspect} and the species.`,
+    },
+  ];
 }

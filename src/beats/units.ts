@@ -1,7 +1,7 @@
 import { HRVError, type Place } from '../core/errors.js';
 import { formatNumber } from '../core/format.js';
 import { option, type OptionSpecs } from '../core/options.js';
-import { positive, type Range, rangeOf } from '../core/rules.js';
+import { numberThat, positive, type Range, rangeOf } from '../core/rules.js';
 import { median } from '../math/descriptive.js';
 
 /** The unit of intervals or beat times. `'samples'` goes with a sampling rate `fs`. */
@@ -14,6 +14,8 @@ export type ListKind = 'intervals' | 'beats';
 export interface InputOptions {
   /** Where a recording's median interval can lie, in ms. It tells ms from s. Default [230, 3000]. */
   readonly typicalRR: Range;
+  /** How long before its mark the minute of an apnea label begins, in s. Default 0; RHRV takes 30. */
+  readonly apneaShift: number;
 }
 
 export const INPUT_OPTIONS: OptionSpecs<InputOptions> = {
@@ -22,6 +24,12 @@ export const INPUT_OPTIONS: OptionSpecs<InputOptions> = {
     [230, 3000],
     'ms',
     "Where a recording's median interval can lie, which tells its unit",
+  ),
+  apneaShift: option(
+    numberThat('a number from 0 to 60', (value) => value >= 0 && value <= 60),
+    0,
+    's',
+    'How long before its mark the minute of an apnea label begins',
   ),
 };
 
@@ -57,9 +65,9 @@ function fits(interval: number, ticks: number, [least, greatest]: Range): boolea
   return ms >= least && ms <= greatest;
 }
 
-/** Whether the values' median interval is a heartbeat's when `ticks` of them make a second. */
-export function isPlausible(values: Float64Array, kind: ListKind, ticks: number, typicalRR: Range): boolean {
-  return fits(median(kind === 'beats' ? stepsOf(values) : valuesOf(values)), ticks, typicalRR);
+/** Whether the median interval is a heartbeat's when `ticks` of its unit make a second. */
+export function isPlausible(intervals: Float64Array, ticks: number, typicalRR: Range): boolean {
+  return fits(median(valuesOf(intervals)), ticks, typicalRR);
 }
 
 /** The unit in which the median interval is a heartbeat's. Anything else is refused, not guessed. */

@@ -12,6 +12,12 @@ export type ErrorCode =
   | 'UNSUPPORTED_FORMAT'
   /** The file does not exist. */
   | 'FILE_NOT_FOUND'
+  /** The file exists, and `overwrite` does not allow replacing it. */
+  | 'FILE_EXISTS'
+  /** A saved session that a later version of hrvkit wrote. */
+  | 'NEWER_VERSION'
+  /** A server did not deliver a file, or delivered a wrong one. */
+  | 'DOWNLOAD_FAILED'
   /** The file system refused to read or write. */
   | 'FILE_ACCESS'
   /** The recording is too short, too broken or too regular for the method. */

@@ -1,7 +1,7 @@
 import { EDIT_OPTIONS, type Edits } from '../beats/cleaning/edit.js';
 import { HRVError } from '../core/errors.js';
 import { resolveOptions } from '../core/options.js';
-import type { Input } from './recording.js';
+import type { Input } from './input.js';
 import { decodeText } from './text/decode.js';
 
 const SHAPE = 'It should read like {"remove": [12.5, 13.1], "restore": []}.';

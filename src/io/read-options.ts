@@ -1,4 +1,4 @@
-import type { ListKind, Unit } from '../beats/units.js';
+import type { InputOptions, ListKind, Unit } from '../beats/units.js';
 import { option, type OptionSpecs } from '../core/options.js';
 import { either, integer, oneOf, orNull, positive, text } from '../core/rules.js';
 
@@ -21,6 +21,10 @@ export interface ReaderOptions extends UnitOptions {
   readonly kind: ListKind | null;
   /** The table's column of intervals or beat times, by its header or by its position from 0. */
   readonly column: string | number | null;
+  /** Whose beats to read: the extension of a WFDB annotation file, or the text of EDF+ annotations. */
+  readonly annotator: string | null;
+  /** The signal in which to detect beats, by its description or by its position from 0. */
+  readonly channel: string | number | null;
 }
 
 export const READER_OPTIONS: OptionSpecs<ReaderOptions> = {
@@ -32,4 +36,9 @@ export const READER_OPTIONS: OptionSpecs<ReaderOptions> = {
     'Whether a table holds intervals or beat times',
   ),
   column: option(orNull(either(text, integer(0))), null, '', 'The column that holds them'),
+  annotator: option(orNull(text), null, '', 'The annotations that mark the beats'),
+  channel: option(orNull(either(text, integer(0))), null, '', 'The signal in which to detect beats'),
 };
+
+/** What every reader is given: the call's options, and the configuration's section `input`. */
+export type ReadContext = ReaderOptions & InputOptions;

@@ -18,6 +18,9 @@ const USE_SVG = 'In a browser, use plot.toSVG() or plot.spec.';
 
 export const fileExists: typeof node.fileExists = () => false;
 export const readBytes: typeof node.readBytes = needsNode('Reading a file', USE_PARSE);
+export const fileSize: typeof node.fileSize = () => null;
+export const readRange: typeof node.readRange = needsNode('Reading a file', USE_PARSE);
+export const listFiles: typeof node.listFiles = needsNode('Listing a folder', USE_PARSE);
 export const bundledPath: typeof node.bundledPath = needsNode('Loading a bundled dataset', USE_PARSE);
 export const writeAtomically: typeof node.writeAtomically = needsNode(
   'Writing a file',

@@ -36,6 +36,48 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
+/** The size in bytes of the file at `path`, or null if no file is there. */
+export function fileSize(path: string): number | null {
+  try {
+    const status = fs.statSync(path);
+    return status.isFile() ? status.size : null;
+  } catch {
+    return null;
+  }
+}
+
+/** The bytes in [start, end) of a file, which must still be that long. No handle stays open. */
+export function readRange(path: string, start: number, end: number): Uint8Array {
+  const bytes = new Uint8Array(end - start);
+  let handle: number | undefined;
+  try {
+    handle = fs.openSync(path, 'r');
+    for (let done = 0; done < bytes.length;) {
+      const count = fs.readSync(handle, bytes, done, bytes.length - done, start + done);
+      if (count === 0) throw new Error('it became shorter while it was read. Try again');
+      done += count;
+    }
+    return bytes;
+  } catch (error) {
+    throw fileError('read', path, error);
+  } finally {
+    if (handle !== undefined) fs.closeSync(handle);
+  }
+}
+
+/** The names of the files in a folder, sorted, without those of its folders. */
+export function listFiles(folder: string): string[] {
+  try {
+    return fs
+      .readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isFile() || fileSize(join(folder, entry.name)) !== null)
+      .map(({ name }) => name)
+      .sort();
+  } catch (error) {
+    throw fileError('read', folder, error);
+  }
+}
+
 /** Writes beside `path` and then renames, so that a failure leaves the old file whole. Makes missing folders. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const draft = join(dirname(path), `.${basename(path).slice(0, 100)}.${crypto.randomUUID()}.tmp`);

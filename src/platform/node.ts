@@ -1,4 +1,12 @@
 // Everything that needs Node. Browser bundlers swap this file for browser.ts, so import only through it.
-export { bundledPath, fileExists, readBytes, writeAtomically } from './files.js';
+export {
+  bundledPath,
+  fileExists,
+  fileSize,
+  listFiles,
+  readBytes,
+  readRange,
+  writeAtomically,
+} from './files.js';
 export { svgToPng, vegaScripts } from './graphics.js';
 export { libraries } from './libraries.js';

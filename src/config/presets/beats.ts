@@ -3,6 +3,7 @@ import type { PresetTable } from './names.js';
 /** Units, cleaning, interpolation and the time domain. The species' limits are PhysioZoo's (Behar et al. 2018). */
 export const BEAT_PRESETS: PresetTable = {
   rhrv: {
+    input: { apneaShift: 30 },
     filter: { method: 'adaptive', maxBpm: 200 },
     interpolation: { method: 'linear', quantity: 'hr', maxGap: 30 },
     time: { minCoverage: 0, tinn: 'area', acrossGaps: true },

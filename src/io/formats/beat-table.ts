@@ -3,7 +3,8 @@ import type { InputOptions } from '../../beats/units.js';
 import { HRVError } from '../../core/errors.js';
 import { quote } from '../../core/format.js';
 import type { ReaderOptions } from '../read-options.js';
-import type { Input, Recording } from '../recording.js';
+import type { Input } from '../input.js';
+import type { Recording } from '../recording.js';
 import { decodeText } from '../text/decode.js';
 import { isMissing, parseNumber, splitRows } from '../text/rows.js';
 

@@ -2,7 +2,7 @@ import { HRVError } from '../../core/errors.js';
 import { quote } from '../../core/format.js';
 import type { Episode } from '../../episodes/episode.js';
 import { parseClock, SECONDS_PER_DAY } from '../clock.js';
-import type { Input } from '../recording.js';
+import type { Input } from '../input.js';
 import { decodeText } from '../text/decode.js';
 import { isMissing, parseNumber, splitRows } from '../text/rows.js';
 

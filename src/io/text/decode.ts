@@ -1,21 +1,47 @@
-function markedEncoding(bytes: Uint8Array): string | null {
+import { damaged } from '../damage.js';
+import type { Input } from '../input.js';
+
+/** By the byte-order mark, or by the zero byte that each digit and Latin letter has in UTF-16. */
+export function utf16Encoding(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : null;
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const pairs = Math.min(bytes.length >> 1, 200);
+  let [low, high] = [0, 0];
+  for (let i = 0; i < 2 * pairs; i += 2) {
+    if (bytes[i]! > 0 && bytes[i + 1] === 0) low++;
+    if (bytes[i] === 0 && bytes[i + 1]! > 0) high++;
+  }
+  return low > 0.8 * pairs ? 'utf-16le' : high > 0.8 * pairs ? 'utf-16be' : null;
 }
 
-/** Whether the start of a file looks like text. */
-export function isText(bytes: Uint8Array): boolean {
-  return markedEncoding(bytes) !== null || !bytes.subarray(0, 4096).includes(0);
-}
-
-/** By the byte-order mark, else as UTF-8 if that is valid, else as Windows-1252. */
+/** As UTF-16 if it is that, else as UTF-8 if that is valid, else as Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  const marked = markedEncoding(bytes);
-  if (marked) return new TextDecoder(marked).decode(bytes);
+  const utf16 = utf16Encoding(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     // Without `stream`, Node 20 decodes Windows-1252 as Latin-1.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
+}
+
+/** The start of a file as text, good enough to recognise a format by. */
+export function headText({ head }: Input): string {
+  return new TextDecoder(utf16Encoding(head) ?? 'utf-8').decode(head);
+}
+
+/** Whether a file starts like text: with no control characters but those that lay it out or end it. */
+export function isText(input: Input): boolean {
+  // eslint-disable-next-line no-control-regex -- they are what is looked for
+  return !/[\x00-\x08\x0e-\x19\x1b-\x1f]/.test(headText(input));
+}
+
+/** A text file in an encoding in which each ASCII character is one byte, and without a byte-order mark. */
+export function textBytes({ bytes, name }: Input): Uint8Array {
+  if (utf16Encoding(bytes)) {
+    if (bytes.length % 2 === 1) throw damaged('The text ends within a character', name);
+    return new TextEncoder().encode(decodeText(bytes));
+  }
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }

@@ -20,7 +20,7 @@ import { finite, orNull } from '../../core/rules.js';
 import { overlaps } from '../../episodes/episode.js';
 import { readEdits } from '../../io/edits.js';
 import { commit, commitBeats, hasRun, type SessionState } from '../state.js';
-import { readInput } from './open.js';
+import { openPath } from '../../io/input.js';
 
 /** Options of `window`: the span [start, end) on the axis of the beat times. */
 export interface WindowOptions {
@@ -62,7 +62,7 @@ export function editNIHR(state: SessionState, given: Partial<Edits> | string): S
   const step = 'editNIHR';
   const file = typeof given === 'string' ? given : undefined;
   const options =
-    file === undefined ? resolveOptions(step, EDIT_OPTIONS, given) : readEdits(readInput(step, file));
+    file === undefined ? resolveOptions(step, EDIT_OPTIONS, given) : readEdits(openPath(step, file));
   const record = editRecord(state.record, options, { file });
   return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
 }

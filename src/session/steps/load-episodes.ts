@@ -1,23 +1,26 @@
+import { INPUT_OPTIONS, type InputOptions } from '../../beats/units.js';
 import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import { baseName } from '../../core/paths.js';
+import { orNull } from '../../core/rules.js';
 import { selectByTags, type Tags, TAGS } from '../../episodes/episode.js';
-import { CLOCK, parseClock } from '../../io/clock.js';
-import { readEpisodeTable } from '../../io/formats/episode-table.js';
+import { CLOCK } from '../../io/clock.js';
+import { readEpisodes } from '../../io/episode-readers.js';
+import { openPath } from '../../io/input.js';
 import type { SessionState } from '../state.js';
 import { commitNewEpisodes } from './episodes.js';
-import { readInput } from './open.js';
 
 /** Options of `loadEpisodes`. */
-export interface LoadEpisodesOptions {
+export interface LoadEpisodesOptions extends Pick<InputOptions, 'apneaShift'> {
   /** The tags to keep. Default `'all'`. */
   readonly tags: Tags;
-  /** What the file's clock read at time 0, as H:M:S. Default `'0:0:0'`, for times elapsed. */
-  readonly initTime: string;
+  /** What the file's clock read at time 0, as H:M:S. `'0:0:0'` reads times as elapsed. Default null: recognised. */
+  readonly initTime: string | null;
 }
 
 const LOAD_EPISODES_OPTIONS: OptionSpecs<LoadEpisodesOptions> = {
   tags: option(TAGS, 'all', '', 'The tags to keep'),
-  initTime: option(CLOCK, '0:0:0', '', "What the file's clock read at time 0"),
+  initTime: option(orNull(CLOCK), null, '', "What the file's clock read at time 0"),
+  apneaShift: INPUT_OPTIONS.apneaShift,
 };
 
 export function loadEpisodes(
@@ -25,13 +28,12 @@ export function loadEpisodes(
   path: string,
   given?: Partial<LoadEpisodesOptions>,
 ): SessionState {
-  const options = resolveOptions('loadEpisodes', LOAD_EPISODES_OPTIONS, given);
-  const episodes = selectByTags(
-    readEpisodeTable(readInput('loadEpisodes', path), parseClock(options.initTime)!),
-    options.tags,
-  );
-  return commitNewEpisodes(state, episodes, {
+  const options = resolveOptions('loadEpisodes', LOAD_EPISODES_OPTIONS, given, state.config.input);
+  const input = openPath('loadEpisodes', path);
+  const { episodes, notices } = readEpisodes(input, { ...options, datetime: state.source.datetime });
+  return commitNewEpisodes(state, selectByTags(episodes, options.tags), {
     step: 'loadEpisodes',
     options: { name: baseName(path), ...options },
+    notices,
   });
 }

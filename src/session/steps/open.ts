@@ -2,14 +2,12 @@ import { readList } from '../../beats/read-list.js';
 import type { ListKind } from '../../beats/units.js';
 import { readNumbers } from '../../core/column.js';
 import { HRVError } from '../../core/errors.js';
-import { quote } from '../../core/format.js';
 import { LabelColumn } from '../../core/label-column.js';
-import { checkValue, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
+import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import { oneOf, orNull, satisfying, text } from '../../core/rules.js';
+import { type Input, openContent, openPath } from '../../io/input.js';
 import { READER_OPTIONS, type ReaderOptions, UNIT_OPTIONS, type UnitOptions } from '../../io/read-options.js';
 import { type Format, FORMATS, readRecording } from '../../io/readers.js';
-import type { Input } from '../../io/recording.js';
-import { readBytes } from '../../platform/node.js';
 import type { SessionState } from '../state.js';
 import { start, START_OPTIONS, type StartOptions } from './start.js';
 
@@ -57,19 +55,23 @@ const ARRAY_OPTIONS: OptionSpecs<ArrayOptions> = {
 };
 
 function startFromInput(step: string, input: Input, options: LoadOptions): SessionState {
-  return start(step, input.name, options, (hints) =>
-    readRecording(input, options.format, { ...options, ...hints }),
-  );
-}
-
-/** A file's content under its path. */
-export function readInput(call: string, path: string): Input {
-  return { name: checkValue(`${call}: the path`, text, path), bytes: readBytes(path) };
+  return start(step, input.name, options, (hints) => {
+    const recording = readRecording(input, options.format, { ...options, ...hints });
+    if (!('signal' in recording)) return recording;
+    // The one place where a recording has a signal and no beats.
+    throw new HRVError(
+      'UNSUPPORTED_FORMAT',
+      'Beats cannot be detected in an ECG yet. Load its annotations.',
+      {
+        file: input.name,
+      },
+    );
+  });
 }
 
 export function load(path: string, given?: Partial<LoadOptions>): SessionState {
   const options = resolveOptions('load', LOAD_OPTIONS, given);
-  return startFromInput('load', readInput('load', path), options);
+  return startFromInput('load', openPath('load', path), options);
 }
 
 export function parse(
@@ -77,18 +79,7 @@ export function parse(
   given?: Partial<ParseOptions>,
 ): SessionState {
   const options = resolveOptions('parse', PARSE_OPTIONS, given);
-  return startFromInput('parse', { name: options.name ?? undefined, bytes: toBytes(content) }, options);
-}
-
-function toBytes(content: unknown): Uint8Array {
-  if (typeof content === 'string') return new TextEncoder().encode(content);
-  if (ArrayBuffer.isView(content))
-    return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
-  if (content instanceof ArrayBuffer) return new Uint8Array(content);
-  throw new HRVError(
-    'INVALID_OPTION',
-    `parse takes a file's text or bytes, but got ${quote(content)}. For an array of numbers use fromRR() or fromBeats().`,
-  );
+  return startFromInput('parse', openContent('parse', content, options.name ?? undefined), options);
 }
 
 export function fromArray(

@@ -48,6 +48,7 @@ export function start(
     kind,
     unit,
     notices,
+    chosen,
     episodes = [],
     datetime = null,
   } = read(resolveOptions(step, INPUT_OPTIONS, config.input));
@@ -62,7 +63,7 @@ export function start(
     createState({ source, preset, overrides, config, record, episodes: tidyEpisodes(episodes) }),
     {
       step,
-      options: { ...options, ...source, preset },
+      options: { ...options, ...chosen, ...source, preset },
       notices,
     },
   );

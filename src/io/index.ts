@@ -1,0 +1,1 @@
+export { readEDF, readSignal, readWFDBAnnotations, readWFDBHeader } from './standalone.js';
