@@ -1,7 +1,12 @@
+import { writeAtomically } from '../platform/node.js';
 import { HRVError } from './errors.js';
 import { formatCount, formatNumber, quote } from './format.js';
 import { INSPECT } from './inspect.js';
+import { checkValue } from './options.js';
+import { extensionOf } from './paths.js';
+import { text } from './rules.js';
 import { suggestion } from './suggest.js';
+import { toWorkbook } from './xlsx.js';
 
 /** What a table cell holds. Null is a missing value. */
 export type Cell = string | number | boolean | null;
@@ -11,7 +16,13 @@ export type Row = Readonly<Record<string, Cell>>;
 
 const PRINTED_ROWS = 80;
 
-/** An immutable table that prints aligned and converts to objects, CSV and Markdown. */
+const WRITERS = new Map<string, (table: Table) => string | Uint8Array>([
+  ['csv', (table) => table.toCSV()],
+  ['xlsx', (table) => toWorkbook([{ name: 'Table', table }])],
+  ['md', (table) => table.toMarkdown()],
+]);
+
+/** An immutable table that prints aligned, converts to objects, CSV and Markdown, and saves itself. */
 export class Table<R extends Row = Row> implements Iterable<R> {
   /** The column names, in order. */
   readonly columns: readonly string[];
@@ -64,6 +75,20 @@ export class Table<R extends Row = Row> implements Iterable<R> {
     );
     const rule = this.#numericColumns().map((isNumeric) => (isNumeric ? '---:' : '---'));
     return [header, rule, ...body].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+  }
+
+  /** Writes the table as .csv, .xlsx or .md, by the path's extension. Text never becomes a formula. */
+  // eslint-disable-next-line @typescript-eslint/require-await -- it fails by rejecting, as every `save` does
+  async save(path: string): Promise<void> {
+    const write = WRITERS.get(extensionOf(checkValue('save: the path', text, path)));
+    if (!write) {
+      throw new HRVError(
+        'UNSUPPORTED_FORMAT',
+        'A table cannot be saved under this name. End it in one of .csv, .xlsx, .md.',
+        { file: path },
+      );
+    }
+    writeAtomically(path, write(this));
   }
 
   /** Aligned text with rounded numbers. */

@@ -1,11 +1,11 @@
 import { HRVError } from '../core/errors.js';
 import { parseClock, secondsBetween } from './clock.js';
-import { readEDFEpisodes } from './edf/file.js';
+import { isEDFScoring, readEDFEpisodes } from './edf/file.js';
 import { isEDF } from './edf/header.js';
 import { readEpisodeTable } from './formats/episode-table.js';
 import type { Input } from './input.js';
 import type { Scoring } from './recording.js';
-import { isText } from './text/decode.js';
+import { headText, isText } from './text/decode.js';
 import { isWFDB, readWFDBEpisodes } from './wfdb/record.js';
 
 /** What a reader of episodes knows of the call and of the recording. */
@@ -25,6 +25,12 @@ export function readEpisodes(input: Input, context: EpisodeContext): Scoring {
   throw new HRVError('UNSUPPORTED_FORMAT', 'The content is in no format that holds episodes.', {
     file: input.name,
   });
+}
+
+/** Whether a file is a scoring with no recording in it. */
+export function holdsOnlyEpisodes(input: Input): boolean {
+  if (isEDF(input)) return isEDFScoring(input);
+  return /^\d+:\d+:\d+\s+[A-Za-z]\S+\s+\d/m.test(headText(input));
 }
 
 function aligned(scoring: Scoring, datetime: string | null): Scoring {

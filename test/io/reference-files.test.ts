@@ -53,7 +53,7 @@ function checkHeader(path: string, entry: any) {
     entry.frames,
     entry.signalCount,
   ]);
-  expect(header.startTime).toBe(entry.startTime);
+  expect(header.startTime).toBe(entry.startTime?.replace(/(\.\d{3})000$/, '$1') ?? null);
   expect(header.datetime).toBe(entry.startDate && `${entry.startDate}T${header.startTime}`);
   if (entry.signalNames) expect(header.channels.map(({ name }) => name)).toEqual(entry.signalNames);
   return header;

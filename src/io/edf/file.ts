@@ -148,6 +148,14 @@ export function readEDFRecording(input: Input, options: ReadContext): Recording 
   };
 }
 
+/** Whether a file holds annotations alone, none of them beats. */
+export function isEDFScoring(input: Input): boolean {
+  return (
+    parseEDFHeader(input).channels.every(({ isAnnotations }) => isAnnotations) &&
+    !openEDF(input).annotations.some((annotation) => BEAT_TEXT.test(tagOf(annotation)))
+  );
+}
+
 /** Sleep stages, respiratory events and all other annotations but beats. */
 export function readEDFEpisodes(input: Input): Scoring {
   const edf = openEDF(input);
