@@ -24,6 +24,8 @@ export interface DetectorOptions {
   readonly qrsWidth: number;
   /** The usual time from Q to the end of T, in s. Default 0.35. */
   readonly qt: number;
+  /** The least time between beats, in s. Default 0.2. */
+  readonly refractory: number;
   /** The usual heart rate, in bpm. It sets how fast the thresholds adapt, and limits nothing. Default 75. */
   readonly typicalBpm: number;
   /** Mains frequencies to take out first, in Hz. Default none: they lie outside the band of a human QRS. */
@@ -40,6 +42,7 @@ export interface DetectorOptions {
 export const DETECTOR_OPTIONS: OptionSpecs<DetectorOptions> = {
   qrsWidth: option(seconds(0.002, 0.3), 0.07, 's', 'Usual time from Q to S'),
   qt: option(seconds(0.01, 1), 0.35, 's', 'Usual time from Q to the end of T'),
+  refractory: option(seconds(0.005, 2), 0.2, 's', 'Least time between beats'),
   typicalBpm: option(
     numberThat('a rate from 10 to 1500 bpm', (value) => value >= 10 && value <= 1500),
     75,

@@ -3,12 +3,14 @@ import { quote } from '../../core/format.js';
 import { mergeValues } from '../values.js';
 import type { ConfigValues } from '../sections.js';
 import { BEAT_PRESETS } from './beats.js';
+import { ECG_PRESETS } from './ecg.js';
 import { PEERS, type Preset, type PresetName, type PresetTable, SPECIES } from './names.js';
 
 /** A table for each domain. */
 // prettier-ignore
 const TABLES: readonly PresetTable[] = [
   BEAT_PRESETS,
+  ECG_PRESETS,
 ];
 
 /** The presets in the order in which they apply: the peer, then the species. */
