@@ -53,4 +53,4 @@ export * as io from './io/index.js';
 export type * from './io/types.js';
 
 export type { PlotOptions } from './plot/frame.js';
-export { Plot, type SaveOptions, type Spec } from './plot/plot.js';
+export { type CombineOptions, Plot, type SaveOptions, type Spec } from './plot/plot.js';

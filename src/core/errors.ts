@@ -28,6 +28,8 @@ export type ErrorCode =
   | 'NOT_FOUND'
   /** A documented limit on size was passed. */
   | 'LIMIT_EXCEEDED'
+  /** A page was written, but no browser could be started to show it. */
+  | 'NO_BROWSER'
   /** The call needs Node.js. */
   | 'NEEDS_NODE';
 

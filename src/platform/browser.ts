@@ -27,6 +27,8 @@ export const writeAtomically: typeof node.writeAtomically = needsNode(
   'In a browser, offer the content as a download.',
 );
 export const svgToPng: typeof node.svgToPng = needsNode('Making a PNG', USE_SVG);
+export const svgToPdf: typeof node.svgToPdf = needsNode('Making a PDF', USE_SVG);
+export const openPage: typeof node.openPage = needsNode('Opening a page', USE_SVG);
 export const vegaScripts: typeof node.vegaScripts = needsNode('Making an offline page', USE_SVG);
 
 export const libraries: typeof node.libraries = {

@@ -17,6 +17,25 @@ export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> 
   return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: scale } }).render().asPng();
 }
 
+type DrawSvg = (document: PDFKit.PDFDocument, svg: string, x: number, y: number, options: object) => void;
+
+/** A picture as one page of vector PDF, with its font embedded. A pixel is 1/96 inch, as in a browser. */
+export async function svgToPdf(svg: string, title: string): Promise<Uint8Array> {
+  const { default: PDFDocument } = await import('pdfkit');
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it has no types to import
+  const drawSvg = require('svg-to-pdfkit') as DrawSvg;
+  const [width, height] = /viewBox="0 0 (\S+) (\S+)"/
+    .exec(svg)!
+    .slice(1)
+    .map((pixels) => 0.75 * Number(pixels)) as [number, number];
+  const document = new PDFDocument({ size: [width, height], font: FONT_FILE, info: { Title: title } });
+  drawSvg(document, svg, 0, 0, { width, height, fontCallback: () => FONT_FILE });
+  document.end();
+  const chunks: Buffer[] = [];
+  for await (const chunk of document) chunks.push(chunk as Buffer);
+  return Buffer.concat(chunks);
+}
+
 /** The source of Vega and Vega-Lite, to inline in a page that works offline. */
 export function vegaScripts(): string[] {
   // Their `exports` omit the minified builds, which lie beside the entry points.

@@ -8,5 +8,6 @@ export {
   readRange,
   writeAtomically,
 } from './files.js';
-export { svgToPng, vegaScripts } from './graphics.js';
+export { svgToPdf, svgToPng, vegaScripts } from './graphics.js';
+export { openPage } from './open-page.js';
 export { libraries } from './libraries.js';

@@ -1,49 +1,54 @@
 import { option, type OptionSpecs } from '../core/options.js';
-import { integer, orNull, text } from '../core/rules.js';
-import { Plot, type Spec } from './plot.js';
+import { finite, integer, orNull, type Range, rangeOf, satisfying } from '../core/rules.js';
+import { Plot, SCHEMA, type Spec } from './plot.js';
+import { THEME } from './theme.js';
 
 /** Options of every plot. Null, the default of each, leaves the choice to the plot. */
 export interface PlotOptions {
-  /** The heading. */
+  /** The heading. `''` leaves it out, with the line below it. */
   readonly title: string | null;
   /** Of the plotting area, in pixels. */
   readonly width: number | null;
   /** Of the plotting area, or of each panel, in pixels. */
   readonly height: number | null;
+  /** The limits of the x axis, in its unit; for time, always in s on the axis of the beat times. */
+  readonly xlim: Range | null;
+  /** The limits of the y axis, in its unit. */
+  readonly ylim: Range | null;
+  /** The label of the x axis. */
+  readonly xlab: string | null;
+  /** The label of the y axis. */
+  readonly ylab: string | null;
 }
 
+const LABEL = orNull(satisfying<string>('text', (value) => typeof value === 'string'));
+
 export const PLOT_OPTIONS: OptionSpecs<PlotOptions> = {
-  title: option(orNull(text), null, '', 'The heading'),
+  title: option(LABEL, null, '', 'The heading'),
   width: option(orNull(integer(50, 10_000)), null, 'px', 'Width of the plotting area'),
   height: option(orNull(integer(30, 10_000)), null, 'px', 'Height of the plotting area'),
+  xlim: option(orNull(rangeOf(finite)), null, '', 'Limits of the x axis'),
+  ylim: option(orNull(rangeOf(finite)), null, '', 'Limits of the y axis'),
+  xlab: option(LABEL, null, '', 'Label of the x axis'),
+  ylab: option(LABEL, null, '', 'Label of the y axis'),
 };
 
-/** Okabe and Ito's palette, which readers with any common colour blindness can tell apart. */
-export const COLOURS = [
-  '#0072b2',
-  '#e69f00',
-  '#009e73',
-  '#cc79a7',
-  '#56b4e9',
-  '#d55e00',
-  '#f0e442',
-  '#000000',
-] as const;
-
-const THEME = {
-  font: 'DejaVu Sans, Verdana, sans-serif',
-  background: 'white',
-  title: { anchor: 'start', fontWeight: 'normal', fontSize: 14, subtitleColor: '#555' },
-  axis: { titleFontWeight: 'normal', gridColor: '#eee' },
-  legend: { titleFontWeight: 'normal' },
-  range: { category: COLOURS },
-};
+/** The options for a panel that shares its x axis with the main one, but has a y axis of its own. */
+export function withOwnY<Options extends PlotOptions>(options: Options): Options {
+  return { ...options, ylim: null, ylab: null };
+}
 
 /** Gives a chart its heading and the theme. */
-export function framePlot(chart: object, title: string, options: PlotOptions, subtitle?: string): Plot {
+export function framePlot(
+  chart: object,
+  title: string,
+  options: Pick<PlotOptions, 'title'>,
+  subtitle?: string | readonly string[],
+): Plot {
   const frame = {
-    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
-    title: { text: options.title ?? title, subtitle },
+    $schema: SCHEMA,
+    description: options.title || title,
+    ...(options.title !== '' && { title: { text: options.title ?? title, subtitle: subtitle || undefined } }),
     config: THEME,
   };
   return new Plot({ ...frame, ...chart } as unknown as Spec);

@@ -10,4 +10,4 @@ export type { FreqAnalysis } from './steps/frequency.js';
 export type { NonLinearAnalysis } from './steps/nonlinear.js';
 export type { TimeAnalysis } from './steps/time.js';
 export type { TurbulenceAnalysis } from './steps/turbulence.js';
-export type { TimePlotOptions } from './steps/plots.js';
+export type * from './plots/types.js';

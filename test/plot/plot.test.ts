@@ -55,7 +55,7 @@ it('names the missing step and the known tags', () => {
 it('thins a line but keeps its extremes and its breaks', () => {
   const x = Float64Array.from({ length: 10_000 }, (_, i) => (i < 5000 ? i : i + 3000));
   const y = x.map((_, i) => (i === 1234 ? 99 : i === 8765 ? -99 : Math.sin(i)));
-  const values = thinLine(x, y, 100, 10).map((point) => point.y);
+  const values = thinLine(x, y, { span: [0, 13_000], columns: 100, longestStep: 10 }).map((point) => point.y);
   expect(values.length).toBeLessThanOrEqual(203);
   expect(values).toEqual(expect.arrayContaining([99, -99, null]));
 });

@@ -1,34 +1,46 @@
 import type { PlotOptions } from '../../plot/frame.js';
 import type { Plot } from '../../plot/plot.js';
-import type { AnalysisOption } from '../analyses.js';
+import * as beats from '../plots/beats.js';
+import * as frequency from '../plots/frequency.js';
+import * as nonlinear from '../plots/nonlinear.js';
+import type { TimePlotOptions } from '../plots/time-view.js';
 import { stateOf } from '../session-core.js';
-import * as plots from '../steps/plots.js';
 import { ECGMethods } from './ecg.js';
 
 /** The plots of a session. */
 export abstract class PlotMethods extends ECGMethods {
-  /** The rate of each kept interval through time. */
-  plotNIHR(options?: Partial<plots.TimePlotOptions>): Plot {
-    return plots.plotNIHR(stateOf(this), options);
+  /** The rate of each kept interval through time, with removed and corrected ones marked by reason. */
+  plotNIHR(options?: Partial<beats.NIHRPlotOptions>): Plot {
+    return beats.plotNIHR(stateOf(this), options);
   }
 
   /** The interpolated heart rate through time. */
-  plotHR(options?: Partial<plots.TimePlotOptions>): Plot {
-    return plots.plotHR(stateOf(this), options);
+  plotHR(options?: Partial<TimePlotOptions>): Plot {
+    return beats.plotHR(stateOf(this), options);
   }
 
-  /** The spectrum from `calculatePSD`, with its bands shaded. */
-  plotPSD(options?: Partial<PlotOptions & AnalysisOption>): Plot {
-    return plots.plotPSD(stateOf(this), options);
+  /** The histogram from `createTimeAnalysis`, with the triangle whose base is TINN. */
+  plotHistogram(options?: Partial<beats.ResultPlotOptions>): Plot {
+    return beats.plotHistogram(stateOf(this), options);
+  }
+
+  /** The spectrum from `calculatePSD`, or several overlaid, with the bands shaded. */
+  plotPSD(options?: Partial<frequency.PSDPlotOptions>): Plot {
+    return frequency.plotPSD(stateOf(this), options);
   }
 
   /** The bands from `calculatePowerBand` through time, a panel each. */
-  plotPowerBand(options?: Partial<plots.TimePlotOptions & AnalysisOption>): Plot {
-    return plots.plotPowerBand(stateOf(this), options);
+  plotPowerBand(options?: Partial<frequency.PowerBandPlotOptions>): Plot {
+    return frequency.plotPowerBand(stateOf(this), options);
+  }
+
+  /** One band from `calculatePowerBand` through time. */
+  plotSinglePowerBand(options?: Partial<frequency.SinglePowerBandPlotOptions>): Plot {
+    return frequency.plotSinglePowerBand(stateOf(this), options);
   }
 
   /** Each interval against the next, with the ellipse of SD1 and SD2. */
   plotPoincare(options?: Partial<PlotOptions>): Plot {
-    return plots.plotPoincare(stateOf(this), options);
+    return nonlinear.plotPoincare(stateOf(this), options);
   }
 }

@@ -1,0 +1,71 @@
+import { LEGEND_KINDS } from './theme.js';
+
+/** The description of a panel over time, which zooms along x alone. */
+export const OVER_TIME = 'A series over time';
+
+/** As much of a Vega-Lite chart as is needed here. */
+interface Chart {
+  description?: string;
+  layer?: Chart[];
+  concat?: Chart[];
+  vconcat?: Chart[];
+  hconcat?: Chart[];
+  mark?: string | { type: string; tooltip?: unknown };
+  encoding?: Record<string, Channel | undefined>;
+  params?: object[];
+  data?: object;
+}
+
+interface Channel {
+  field?: string;
+  type?: string;
+  title?: string;
+  scale?: object;
+  axis?: { labelExpr?: string };
+}
+
+function tooltipOf({ encoding = {} }: Chart): object[] {
+  const { x, y, x2, fill, stroke, color } = encoding;
+  const coordinate = (channel?: Channel): object[] => {
+    if (!channel?.field) return [];
+    const { field, type, title } = channel;
+    return type === 'temporal'
+      ? [{ field, type, title, format: '%Y-%m-%d %H:%M:%S', formatType: 'utc' }]
+      : [{ field, type, title: title || field, format: '.6~r' }];
+  };
+  const kind = LEGEND_KINDS.find((each) => [fill, stroke, color].some((channel) => channel?.field === each));
+  return [
+    ...(kind ? [{ field: kind, title: 'Name' }] : []),
+    ...coordinate(x),
+    ...coordinate(x2 && { ...x, field: 'x2', title: 'To' }),
+    ...coordinate(y),
+  ];
+}
+
+/** A line is one mark, so each of its points gets an unseen dot that carries the tooltip. */
+function withTooltip(layer: Chart): Chart[] {
+  const { mark, encoding, data } = layer;
+  // Layers that a user has added are left as they are.
+  if (typeof mark !== 'object' || mark.type === 'image' || encoding?.x?.field !== 'x') return [layer];
+  const tooltip = (encoding.tooltip ?? tooltipOf(layer)) as Channel;
+  if (mark.type !== 'line') return [{ ...layer, encoding: { ...encoding, tooltip } }];
+  const unseen = { type: 'circle', size: 80, opacity: 0, clip: true };
+  return [layer, { data, mark: unseen, encoding: { x: encoding.x, y: encoding.y, tooltip } }];
+}
+
+/** A copy of a spec whose panels zoom, pan and show tooltips. A saved picture is spared their cost. */
+export function withInteraction(spec: object): object {
+  let count = 0;
+  const visit = (chart: Chart): void => {
+    (chart.concat ?? chart.vconcat ?? chart.hconcat)?.forEach(visit);
+    if (!chart.layer) return;
+    chart.layer = chart.layer.flatMap(withTooltip);
+    const host = chart.layer.findLast(({ encoding }) => encoding?.x?.scale && encoding.y?.scale);
+    if (!host || chart.layer.some(({ params }) => params)) return;
+    const encodings = chart.description === OVER_TIME ? ['x'] : ['x', 'y'];
+    host.params = [{ name: `zoom${count++}`, select: { type: 'interval', encodings }, bind: 'scales' }];
+  };
+  const copy = structuredClone(spec);
+  visit(copy);
+  return copy;
+}

@@ -1,0 +1,3 @@
+export type { NIHRPlotOptions, ResultPlotOptions } from './beats.js';
+export type { PowerBandPlotOptions, PSDPlotOptions, SinglePowerBandPlotOptions } from './frequency.js';
+export type { TimePlotOptions } from './time-view.js';
