@@ -96,14 +96,16 @@ export function encodeAxis(field: 'x' | 'y', axis: Axis, domain: Range, length: 
     throw conflictingOptions(`${field}lim`, 'a logarithmic axis needs limits above 0.');
   const { names } = axis;
   const tickCount = Math.max(Math.round(length / (field === 'x' ? 80 : 40)), 3);
- const guide = { tickCount,
+  const guide = {
+    tickCount,
     labelOverlap: 'greedy',
     labelFlush: false,
     ...(axis.whole && { tickMinStep: 1, format: ',d' }),
     ...(axis.log && logTicks(domain, tickCount)),
     ...(axis.clock && { format: clockFormats(domain) }),
     ...(names && {
-      values: names.map((_, place) => place), tickCount: names.length,
+      values: names.map((_, place) => place),
+      tickCount: names.length,
       labelExpr: `${JSON.stringify(names)}[datum.value]`,
       labelOverlap: false,
       grid: false,

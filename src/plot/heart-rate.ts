@@ -59,7 +59,12 @@ function byFate(record: BeatRecord, quantity: Quantity, [first, last]: Range): M
 }
 
 /** Dots on their values, or just inside the edge for those beyond it. */
-function pinnedDots({ time, value }: Dated, frame: TimeFrame, domain: Range, spacing: number): Layer['points'] {
+function pinnedDots(
+  { time, value }: Dated,
+  frame: TimeFrame,
+  domain: Range,
+  spacing: number,
+): Layer['points'] {
   const inset = 0.015 * (domain[1] - domain[0]);
   const pinned = value.map((each) => Math.min(Math.max(each, domain[0] + inset), domain[1] - inset));
   const [columns, rows] = [frame.width, frame.height ?? 240].map((size) => Math.ceil(size / spacing));

@@ -19,7 +19,6 @@ export interface Panel {
   readonly legends?: { readonly [Kind in LegendKind]?: string };
 }
 
-
 type LegendKind = (typeof LEGEND_KINDS)[number];
 
 const DASH = [5, 3];
@@ -48,7 +47,9 @@ export function drawPanel(panel: Panel, options: PlotOptions): object {
     const first = points[0]!;
     const look = name === undefined && { color: colour, shape, strokeDash: dashed ? DASH : undefined };
     return {
-      data: { values: name === undefined ? points : points.map((point) => ({ ...point, [kindOf(layer)]: name })) },
+      data: {
+        values: name === undefined ? points : points.map((point) => ({ ...point, [kindOf(layer)]: name })),
+      },
       mark: { clip: true, opacity, ...look, ...mark },
       encoding: {
         ...('x' in first && { x }),

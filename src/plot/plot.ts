@@ -76,8 +76,14 @@ export class Plot {
    */
   static combine(plots: readonly Plot[], options?: Partial<CombineOptions>): Plot {
     const { columns, title } = resolveOptions('Plot.combine', COMBINE_OPTIONS, options);
-    checkValue('Plot.combine: the first plot', PLOT, checkValue('Plot.combine: plots', listOf(PLOT), plots)[0]);
-    const concat = plots.map(({ spec: { $schema, config, background, padding, autosize, ...chart } }) => chart);
+    checkValue(
+      'Plot.combine: the first plot',
+      PLOT,
+      checkValue('Plot.combine: plots', listOf(PLOT), plots)[0],
+    );
+    const concat = plots.map(
+      ({ spec: { $schema, config, background, padding, autosize, ...chart } }) => chart,
+    );
     const channels = ['color', 'fill', 'stroke', 'strokeDash', 'shape', 'opacity', 'size'];
     return new Plot({
       $schema: SCHEMA,

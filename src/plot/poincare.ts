@@ -73,6 +73,9 @@ export function poincarePlot(nihr: NIHR, result: PoincareResult, options: PlotOp
     chart,
     'Poincaré plot',
     options,
-    caption(quoteIndices(indices, ['sd1', 'sd2']), beyond > 0 && `${formatCount(beyond, 'pair')} beyond the axes`),
+    caption(
+      quoteIndices(indices, ['sd1', 'sd2']),
+      beyond > 0 && `${formatCount(beyond, 'pair')} beyond the axes`,
+    ),
   );
 }

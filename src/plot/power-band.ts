@@ -23,9 +23,18 @@ export type PlottedBand = Band | 'lfhf';
 
 export const PLOTTED_BANDS = [...BANDS, 'lfhf'] as const;
 
-function bandPanel(result: PowerBandResult, band: PlottedBand, frame: TimeFrame, normalized: boolean): TimePanel {
+function bandPanel(
+  result: PowerBandResult,
+  band: PlottedBand,
+  frame: TimeFrame,
+  normalized: boolean,
+): TimePanel {
   const isShare = normalized && band !== 'lfhf';
-  const [time, power, total] = [rawValues(result.time), rawValues(result[band]), rawValues(result.totalPower)];
+  const [time, power, total] = [
+    rawValues(result.time),
+    rawValues(result[band]),
+    rawValues(result.totalPower),
+  ];
   const value = isShare ? power.map((each, i) => (100 * each) / total[i]!) : power;
   return {
     y: { title: isShare ? `${describeIndex(band).label} (%)` : indexTitle(band), fromZero: true },

@@ -60,19 +60,28 @@ export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions 
       isAlone ? { colour: COLOUR.black, size: 1.2 } : { name: each.name, colour: inkAt(i), size: 1.2 },
     ),
   );
-  const shown = curves.flatMap(({ points }) => points.flatMap(({ x, y }) => (x! <= span[1] ? (y ?? []) : [])));
+  const shown = curves.flatMap(({ points }) =>
+    points.flatMap(({ x, y }) => (x! <= span[1] ? (y ?? []) : [])),
+  );
   const [low, high] = fitDomain(shown, { log: true });
   const isDeep = logY && options.xlim === null && high / low > DYNAMIC_RANGE;
   const chart = drawPanel(
     {
       x: { title: FREQUENCY_TITLE, domain: span, log: logX },
-      y: { title: DENSITY_TITLE, log: logY, fromZero: true, domain: isDeep ? [high / DYNAMIC_RANGE, high] : null },
+      y: {
+        title: DENSITY_TITLE,
+        log: logY,
+        fromZero: true,
+        domain: isDeep ? [high / DYNAMIC_RANGE, high] : null,
+      },
       width,
       layers: [...bandStripes(psd, span), ...curves],
       legends: { boxes: 'Band', lines: 'Spectrum' },
     },
     options,
   );
-  const subtitle = isAlone ? `${name}: ${quoteIndices(psd.indices, ['lf', 'hf', 'lfhf'])}`.replace(/: $/, '') : '';
+  const subtitle = isAlone
+    ? `${name}: ${quoteIndices(psd.indices, ['lf', 'hf', 'lfhf'])}`.replace(/: $/, '')
+    : '';
   return framePlot(chart, 'Power spectral density', options, subtitle);
 }

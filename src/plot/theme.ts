@@ -71,7 +71,16 @@ export const THEME = {
   padding: 10,
   // A description of each of thousands of marks helps nobody, and doubles the size of an SVG.
   aria: false,
-  title: { anchor: 'start', frame: 'group', fontWeight: 'normal', fontSize: 14, offset: 8, subtitleFontSize: 11, subtitlePadding: 5, subtitleColor: '#555' },
+  title: {
+    anchor: 'start',
+    frame: 'group',
+    fontWeight: 'normal',
+    fontSize: 14,
+    offset: 8,
+    subtitleFontSize: 11,
+    subtitlePadding: 5,
+    subtitleColor: '#555',
+  },
   axis: { ...GUIDE, gridColor: '#eee', domainColor: '#555', tickColor: '#555', labelSeparation: 4 },
   legend: { ...GUIDE, titleLimit: 400, symbolLimit: 20 },
   view: { stroke: '#ccc' },

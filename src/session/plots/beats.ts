@@ -43,6 +43,8 @@ export function plotHistogram(state: SessionState, given?: Partial<ResultPlotOpt
       : timeAnalyses[positionOf(timeAnalyses, options.analysis)];
   if (result) return histogramPlot(result, options);
   const cause =
-    timeAnalyses.length > 0 ? 'The beats have changed since createTimeAnalysis().' : 'There is no histogram yet.';
+    timeAnalyses.length > 0
+      ? 'The beats have changed since createTimeAnalysis().'
+      : 'There is no histogram yet.';
   throw new HRVError('MISSING_STEP', `${cause} Call createTimeAnalysis() first.`);
 }

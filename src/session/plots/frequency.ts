@@ -2,7 +2,18 @@ import type { PowerBandResult } from '../../analysis/frequency/types.js';
 import { recordSpan } from '../../beats/beat-record.js';
 import { heartRateOf } from '../../beats/interpolate.js';
 import { conflictingOptions, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
-import { either, finite, flag, integer, listOf, oneOf, orNull, type Range, rangeOf, text } from '../../core/rules.js';
+import {
+  either,
+  finite,
+  flag,
+  integer,
+  listOf,
+  oneOf,
+  orNull,
+  type Range,
+  rangeOf,
+  text,
+} from '../../core/rules.js';
 import { PLOT_OPTIONS, type PlotOptions } from '../../plot/frame.js';
 import type { Plot } from '../../plot/plot.js';
 import { PLOTTED_BANDS, powerBandPlot, singlePowerBandPlot } from '../../plot/power-band.js';
