@@ -1,7 +1,8 @@
 import { writeAtomically } from '../platform/node.js';
 import { HRVError } from './errors.js';
 import { formatCount, formatNumber, quote } from './format.js';
-import { INSPECT } from './inspect.js';
+import { DISPLAY, INSPECT } from './inspect.js';
+import { escapeHtml } from './markup.js';
 import { checkValue } from './options.js';
 import { extensionOf } from './paths.js';
 import { text } from './rules.js';
@@ -91,6 +92,15 @@ export class Table<R extends Row = Row> implements Iterable<R> {
     writeAtomically(path, write(this));
   }
 
+  /** An HTML `table` element with rounded numbers. */
+  toHTML(): string {
+    const [header = [], ...body] = this.#lines((cell) => escapeHtml(showCell(cell)));
+    const sides = this.#numericColumns().map((isNumeric) => (isNumeric ? 'right' : 'left'));
+    const row = (cells: string[], tag: string): string =>
+      `<tr>${cells.map((cell, j) => `<${tag} style="text-align:${sides[j]}">${cell}</${tag}>`).join('')}</tr>\n`;
+    return `<table>\n<thead>${row(header, 'th')}</thead>\n<tbody>\n${body.map((cells) => row(cells, 'td')).join('')}</tbody>\n</table>\n`;
+  }
+
   /** Aligned text with rounded numbers. */
   toString(): string {
     const lines = this.#lines(showCell);
@@ -118,6 +128,14 @@ export class Table<R extends Row = Row> implements Iterable<R> {
     if (this.length <= PRINTED_ROWS) return this.toString();
     const head = new Table(this.rows.slice(0, PRINTED_ROWS), this.columns);
     return `${head.toString()}\n... and ${formatCount(this.length - PRINTED_ROWS, 'more row')}`;
+  }
+
+  /** @hidden */
+  [DISPLAY](): Record<string, string> {
+    const head = new Table(this.rows.slice(0, PRINTED_ROWS), this.columns).toHTML();
+    const rest = this.length - PRINTED_ROWS;
+    const more = rest > 0 ? `<p>... and ${formatCount(rest, 'more row')}</p>` : '';
+    return { 'text/html': head + more, 'text/plain': this[INSPECT]() };
   }
 
   #lines(show: (cell: Cell) => string): string[][] {

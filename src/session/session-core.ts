@@ -5,8 +5,9 @@ import { type HeartRate, heartRateOf } from '../beats/interpolate.js';
 import { type NIHR, nihrOf } from '../beats/series.js';
 import { adoptColumn, Column, rawValues } from '../core/column.js';
 import { HRVError } from '../core/errors.js';
-import { INSPECT } from '../core/inspect.js';
+import { DISPLAY, INSPECT } from '../core/inspect.js';
 import type { LabelColumn } from '../core/label-column.js';
+import { escapeHtml } from '../core/markup.js';
 import type { Notice } from '../core/notice.js';
 import { checkValue } from '../core/options.js';
 import { flag } from '../core/rules.js';
@@ -165,5 +166,12 @@ export abstract class SessionCore {
   /** @hidden */
   [INSPECT](): string {
     return this.toString();
+  }
+
+  /** @hidden */
+  [DISPLAY](): Record<string, string> {
+    const [summary, table] = [this.toString(), this.indexTable()];
+    const html = `<pre>${escapeHtml(summary)}</pre>${table.length > 0 ? table.toHTML() : ''}`;
+    return { 'text/html': html, 'text/plain': summary };
   }
 }
