@@ -22,6 +22,8 @@ export interface BeatRecord {
   readonly fate: LabelColumn<Fate>;
   /** Why an interval was not simply kept; '' if it was. */
   readonly reason: LabelColumn;
+  /** The record as it stood before a step first changed the intervals' values; null if none has. */
+  readonly measured: BeatRecord | null;
 }
 
 /** A record in which every interval is kept. It takes over the arrays. */
@@ -33,6 +35,7 @@ export function createRecord(time: Float64Array, rr: Float64Array, label: LabelC
     rr: adoptColumn(rr),
     fate: adoptLabels({ codes: zeros, levels: FATES }),
     reason: adoptLabels({ codes: zeros, levels: [''] }),
+    measured: null,
   };
 }
 
@@ -86,11 +89,24 @@ export function sliceRecord(record: BeatRecord, start: number, end: number): Bea
       `There is no whole interval from ${start} s to ${end} s. Choose a span within the recording, which runs from ${first} s to ${last} s (${formatDuration(last - first)}).`,
     );
   }
+  return takeBeats(record, from, to);
+}
+
+function takeBeats(record: BeatRecord, from: number, to: number): BeatRecord {
+  const time = rawValues(record.time).subarray(from, to);
   return {
-    time: adoptColumn(time.subarray(from, to)),
+    time: adoptColumn(time),
     label: record.label && sliceLabels(record.label, from, to),
     rr: adoptColumn(rawValues(record.rr).subarray(from, to - 1)),
     fate: sliceLabels(record.fate, from, to - 1),
     reason: sliceLabels(record.reason, from, to - 1),
+    measured: record.measured && beatsAround(record.measured, time[0]!, time.at(-1)!),
   };
+}
+
+/** The fewest beats that reach from `first` to `last`, in s. */
+function beatsAround(record: BeatRecord, first: number, last: number): BeatRecord {
+  const time = rawValues(record.time);
+  const from = lowerBound(time, first);
+  return takeBeats(record, time[from] === first ? from : from - 1, lowerBound(time, last) + 1);
 }

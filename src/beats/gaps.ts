@@ -18,7 +18,7 @@ export function findGaps({ time, rr, follows }: Series, longestInterval = Infini
     const isDropout = rr[i]! > 1000 * longestInterval;
     if (follows[i] && !isDropout) continue;
     start.push(time[i - 1]!);
-    end.push(isDropout ? time[i]! : time[i]! - rr[i]! / 1000);
+    end.push(isDropout ? time[i]! : Math.max(time[i]! - rr[i]! / 1000, time[i - 1]!));
   }
   return { start: adoptColumn(Float64Array.from(start)), end: adoptColumn(Float64Array.from(end)) };
 }

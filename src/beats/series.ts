@@ -1,6 +1,6 @@
 import { adoptColumn, type Column, isList, type Numbers, rawValues, readNumbers } from '../core/column.js';
 import { HRVError } from '../core/errors.js';
-import { type BeatRecord, keptIndices } from './beat-record.js';
+import { type BeatRecord, createRecord, keptIndices, markIntervals } from './beat-record.js';
 import { recordFromIntervals } from './build.js';
 
 /** Intervals or differences this close, in ms, are equal: what separates them is rounding noise. */
@@ -59,15 +59,44 @@ export function nihrOf(record: BeatRecord): NIHR {
   return nihr;
 }
 
+/** Lets `toSeries` know an object that holds the same columns as `nihr`, and freezes it. */
+export function withSeriesOf<Holder extends NIHR>(nihr: NIHR, holder: Holder): Holder {
+  seriesOfNIHR.set(holder, toSeries(nihr));
+  return Object.freeze(holder);
+}
+
+function isDated(input: Intervals): input is Extract<Intervals, { rr: unknown }> {
+  return typeof input === 'object' && input !== null && !isList(input) && 'rr' in input;
+}
+
+/** A pure function's input as a record, in which each jump in time is a gap. */
+export function toRecord(input: Intervals): BeatRecord {
+  if (!isDated(input)) return recordFromIntervals(readNumbers(input, 'intervals', true), { ticksPerSecond: 1000 });
+  const series = toSeries(input);
+  if (series.rr.length === 0) throw new HRVError('INSUFFICIENT_DATA', 'There is no interval to work on.');
+  const time = [seriesStart(series)];
+  const rr: number[] = [];
+  const gaps: number[] = [];
+  for (let i = 0; i < series.rr.length; i++) {
+    if (i > 0 && !series.follows[i]) {
+      // An altered interval can be longer than the time since the last one, and a gap must have some length.
+      const step = series.time[i]! - series.time[i - 1]!;
+      const length = Math.max(step - series.rr[i]! / 1000, step / 100);
+      gaps.push(rr.length);
+      time.push(series.time[i - 1]! + length);
+      rr.push(1000 * length);
+    }
+    time.push(series.time[i]!);
+    rr.push(series.rr[i]!);
+  }
+  return markIntervals(createRecord(Float64Array.from(time), Float64Array.from(rr), null), gaps, 'gap', 'missing');
+}
+
 /** The one place where a pure function's input is checked and brought into shape. */
 export function toSeries(input: Intervals): Series {
   const known = seriesOfNIHR.get(input);
   if (known) return known;
-  if (typeof input !== 'object' || input === null || isList(input) || !('rr' in input)) {
-    return toSeries(
-      nihrOf(recordFromIntervals(readNumbers(input, 'intervals', true), { ticksPerSecond: 1000 })),
-    );
-  }
+  if (!isDated(input)) return toSeries(nihrOf(toRecord(input)));
   const [time, rr] = [readNumbers(input.time, 'times'), readNumbers(input.rr, 'intervals')];
   if (time.length !== rr.length) {
     throw new HRVError(
@@ -115,10 +144,11 @@ export function laggedPairs(
 }
 
 /** The differences between adjacent intervals, in ms. */
-export function successiveDifferences(series: Series, acrossGaps: boolean): Float64Array {
-  const [earlier, later] = laggedPairs(series, 1, acrossGaps);
-  for (let i = 0; i < later.length; i++) later[i]! -= earlier[i]!;
-  return later;
+export function successiveDifferences({ rr, follows }: Series, acrossGaps: boolean): Float64Array {
+  const differences = new Float64Array(rr.length);
+  let count = 0;
+  for (let i = 1; i < rr.length; i++) if (acrossGaps || follows[i]) differences[count++] = rr[i]! - rr[i - 1]!;
+  return differences.subarray(0, count);
 }
 
 /** A plain series for methods that join across gaps and do not care for the unit: any finite numbers. */

@@ -1,8 +1,13 @@
 export type { Fate } from './beat-record.js';
+export type { CorrectionOptions, RepairOptions } from './cleaning/correct.js';
 export type { Edits } from './cleaning/edit.js';
 export type { FilterOptions, FilterRule, ThresholdLevel } from './cleaning/options.js';
 export type { CleaningRow, CleaningTableOptions } from './cleaning/quality.js';
 export type { Gaps } from './gaps.js';
 export type { HeartRate, Interpolated, InterpolationOptions } from './interpolate.js';
+export type { IntervalFates, Prepared } from './prepare.js';
 export type { Intervals, NIHR } from './series.js';
+export type { DetrendOptions } from './shaping/detrend.js';
+export type { FilterDesignOptions, FrequencyFilterOptions } from './shaping/frequency-filter.js';
+export type { SinesOptions } from './shaping/sines.js';
 export type { InputOptions, ListKind, Unit } from './units.js';

@@ -6,8 +6,11 @@ import { POINCARE_OPTIONS } from '../analysis/nonlinear/poincare.js';
 import { SAMPLE_ENTROPY_OPTIONS } from '../analysis/nonlinear/sample-entropy.js';
 import { TIME_OPTIONS } from '../analysis/time/time-analysis.js';
 import { TURBULENCE_OPTIONS } from '../analysis/turbulence/options.js';
+import { REPAIR_OPTIONS } from '../beats/cleaning/correct.js';
 import { FILTER_OPTIONS } from '../beats/cleaning/options.js';
 import { INTERPOLATION_OPTIONS } from '../beats/interpolate.js';
+import { DETREND_OPTIONS } from '../beats/shaping/detrend.js';
+import { FILTER_DESIGN_OPTIONS } from '../beats/shaping/frequency-filter.js';
 import { INPUT_OPTIONS } from '../beats/units.js';
 import type { OptionSpecs } from '../core/options.js';
 import { DETECTOR_OPTIONS, ECG_OPTIONS, JQRS_OPTIONS, QUALITY_OPTIONS } from '../ecg/options.js';
@@ -16,6 +19,9 @@ import { DETECTOR_OPTIONS, ECG_OPTIONS, JQRS_OPTIONS, QUALITY_OPTIONS } from '..
 export const SECTIONS = {
   input: INPUT_OPTIONS,
   filter: FILTER_OPTIONS,
+  repair: REPAIR_OPTIONS,
+  detrend: DETREND_OPTIONS,
+  frequencyFilter: FILTER_DESIGN_OPTIONS,
   interpolation: INTERPOLATION_OPTIONS,
   time: TIME_OPTIONS,
 

@@ -1,9 +1,9 @@
 import type { Indices } from '../analysis/catalogue.js';
 import { tabulateIndices } from '../analysis/catalogue.js';
-import type { Fate } from '../beats/beat-record.js';
 import { type HeartRate, heartRateOf } from '../beats/interpolate.js';
+import { fatesOf, type IntervalFates } from '../beats/prepare.js';
 import { type NIHR, nihrOf } from '../beats/series.js';
-import { adoptColumn, Column, rawValues } from '../core/column.js';
+import { Column } from '../core/column.js';
 import { HRVError } from '../core/errors.js';
 import { DISPLAY, INSPECT } from '../core/inspect.js';
 import type { LabelColumn } from '../core/label-column.js';
@@ -26,18 +26,6 @@ export interface Beats {
   readonly time: Column;
   /** The beat's type in WFDB's letters (N normal, V ventricular, …), or null if the source has none. */
   readonly label: LabelColumn | null;
-}
-
-/** Every interval between two beats, with what became of it. */
-export interface IntervalFates {
-  /** The time of the beat that ends it, in s. */
-  readonly time: Column;
-  /** In ms. */
-  readonly rr: Column;
-  /** Whether it is analysed (`kept`, `corrected`) or not (`removed`, `gap`). */
-  readonly fate: LabelColumn<Fate>;
-  /** The rule or cause behind its fate; '' if it was simply kept. */
-  readonly reason: LabelColumn;
 }
 
 const NO_HEART_RATE: HeartRate = Object.freeze({ time: Column.from([]), value: Column.from([]) });
@@ -90,8 +78,12 @@ export abstract class SessionCore {
 
   /** Every interval, with its fate and the reason for it. */
   get intervals(): IntervalFates {
-    const { time, rr, fate, reason } = this.#state.record;
-    return Object.freeze({ time: adoptColumn(rawValues(time).subarray(1)), rr, fate, reason });
+    return fatesOf(this.#state.record);
+  }
+
+  /** The same as `intervals`, but from before any step repaired, detrended or otherwise changed their values. */
+  get measured(): IntervalFates {
+    return fatesOf(this.#state.record.measured ?? this.#state.record);
   }
 
   /** The non-interpolated heart rate: a row for each kept interval, dated by the beat that ends it. */

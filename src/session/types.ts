@@ -1,5 +1,5 @@
 export type { Analysis, AnalysisOption, LabelOption, Placement } from './analyses.js';
-export type { Beats, IntervalFates } from './session-core.js';
+export type { Beats } from './session-core.js';
 export type { HistoryEntry, Source } from './state.js';
 export type { AnalyzeOptions } from './steps/analyze.js';
 export type { WindowOptions } from './steps/beats.js';

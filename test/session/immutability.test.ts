@@ -6,6 +6,10 @@ import { HRVData, HRVError } from '../../src/index.js';
 const STEPS: [string, () => unknown][] = [
   ['buildNIHR', () => ({})],
   ['filterNIHR', () => ({ normalLabels: ['N'] })],
+  ['correctNIHR', () => ({ method: ['labels', 'lipponen'] })],
+  ['detrendNIHR', () => ({})],
+  ['frequencyFilterNIHR', () => ({ cutoff: 0.2 })],
+  ['addSinesNIHR', () => ({ frequencies: [0.01] })],
   ['editNIHR', () => ({ remove: [], restore: [] })],
   ['interpolateNIHR', () => ({ freqHR: 2 })],
   ['window', () => ({ start: 10, end: 200 })],

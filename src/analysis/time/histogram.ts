@@ -26,21 +26,60 @@ export interface Triangle {
 /** Enough for an uncleaned dropout of a day at the standard bin width. */
 const MAX_BINS = 12_000_000;
 
+/** Whether the bins' edges lie on multiples of their width, or the bins are centred on the range, as in RHRV. */
+export type BinPlacement = 'multiples' | 'centred';
+
+/** Baevsky's bins, in ms. */
+const STRESS_BIN = 50;
+
 /**
- * Bins of the given width with edges on its multiples, so that the bins do not depend on the extremes; or
- * `binCount` bins over the range. Null where there is no interval or there would be too many bins.
+ * Bins of the given width, or `binCount` bins over the range. On multiples, bins do not depend on the extremes.
+ * Centred bins hold their upper edge, not their lower. Null where there is no interval or too many bins.
  */
-export function buildHistogram(rr: Float64Array, width: number, binCount: number | null): Histogram | null {
-  const [least, greatest] = extent(rr);
-  const byCount = binCount !== null && greatest - least > TIE_MS;
-  const binWidth = byCount ? (greatest - least) / binCount : width;
-  const start = byCount ? least : Math.floor((least + TIE_MS) / binWidth) * binWidth;
-  const binOf = (value: number): number => Math.max(Math.floor((value + TIE_MS - start) / binWidth), 0);
-  const size = byCount ? binCount : binOf(greatest) + 1;
+export function buildHistogram(
+  rr: Float64Array,
+  width: number,
+  binCount: number | null,
+  placement: BinPlacement = 'multiples',
+  range: Range = extent(rr),
+): Histogram | null {
+  const byCount = binCount !== null && range[1] - range[0] > TIE_MS;
+  const [start, binWidth, size] = byCount
+    ? binsByCount(range, binCount, placement)
+    : binsByWidth(range, width, placement);
   if (rr.length === 0 || size > MAX_BINS) return null;
-  const counts = new Float64Array(size);
-  for (let i = 0; i < rr.length; i++) counts[Math.min(binOf(rr[i]!), size - 1)]!++;
+  const counts = countBins(rr, start + (placement === 'centred' ? TIE_MS : -TIE_MS), binWidth, size);
   return { start, binWidth, counts: adoptColumn(counts) };
+}
+
+type Bins = [start: number, width: number, count: number];
+
+function binsByWidth([least, greatest]: Range, width: number, placement: BinPlacement): Bins {
+  if (placement === 'centred') {
+    const side = Math.max(Math.ceil(((greatest - least) / 2 - TIE_MS) / width), 1);
+    return [(least + greatest) / 2 - side * width, width, 2 * side];
+  }
+  const start = Math.floor((least + TIE_MS) / width) * width;
+  return [start, width, Math.max(Math.floor((greatest + TIE_MS - start) / width), 0) + 1];
+}
+
+function binsByCount([least, greatest]: Range, count: number, placement: BinPlacement): Bins {
+  const margin = placement === 'centred' && count > 2 ? (greatest - least) / (count - 2) / 2 : 0;
+  return [least - margin, (greatest - least + 2 * margin) / count, count];
+}
+
+function countBins(values: Float64Array, origin: number, width: number, size: number): Float64Array {
+  const counts = new Float64Array(size);
+  for (let i = 0; i < values.length; i++) counts[Math.min(((values[i]! - origin) / width) | 0, size - 1)]!++;
+  return counts;
+}
+
+/** Baevsky's AMo / (2 · Mo · MxDMn): the fullest bin's percentage, over twice its centre times the range, both in s. */
+export function stressIndex(rr: Float64Array, range: Range): number {
+  const histogram = buildHistogram(rr, STRESS_BIN, null, 'multiples', range);
+  if (!histogram || range[1] - range[0] <= TIE_MS) return NaN;
+  const { peak, height } = fitTriangle(histogram);
+  return (100 * height) / rr.length / (2 * (peak / 1000) * ((range[1] - range[0]) / 1000));
 }
 
 /**

@@ -1,2 +1,3 @@
-export type { Histogram, Triangle } from './histogram.js';
+export type { FragmentationTies } from './fragmentation.js';
+export type { BinPlacement, Histogram, Triangle } from './histogram.js';
 export type { TimeIndexName, TimeOptions, TimeResult } from './time-analysis.js';

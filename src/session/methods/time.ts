@@ -6,7 +6,7 @@ import { EpisodeMethods } from './episodes.js';
 
 /** The steps of the time domain. */
 export abstract class TimeMethods extends EpisodeMethods {
-  /** Attaches the statistical and geometric indices: SDNN, RMSSD, pNNx, TINN and the rest. */
+  /** Attaches the time-domain indices: SDNN, RMSSD, pNNx, TINN, fragmentation, deceleration capacity and the rest. */
   createTimeAnalysis(options?: Partial<TimeOptions & LabelOption>): this {
     return advance(this, steps.createTimeAnalysis, options);
   }

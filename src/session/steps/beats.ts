@@ -1,4 +1,5 @@
 import { recordSpan, sliceRecord } from '../../beats/beat-record.js';
+import { CORRECTION_OPTIONS, type CorrectionOptions, correctRecord } from '../../beats/cleaning/correct.js';
 import { EDIT_OPTIONS, editRecord, type Edits } from '../../beats/cleaning/edit.js';
 import { filterRecord } from '../../beats/cleaning/filter.js';
 import { FILTER_OPTIONS, type FilterOptions } from '../../beats/cleaning/options.js';
@@ -48,13 +49,20 @@ export function withNIHR(state: SessionState): SessionState {
 
 /** Whether a step has looked for artefacts. */
 export function isCleaned(state: SessionState): boolean {
-  return hasRun(state, 'filterNIHR');
+  return hasRun(state, 'filterNIHR', 'correctNIHR');
 }
 
 export function filterNIHR(state: SessionState, given?: Partial<FilterOptions>): SessionState {
   const step = 'filterNIHR';
   const asked = resolveOptions(step, FILTER_OPTIONS, given, state.config.filter);
   const { record, options } = filterRecord(step, state.record, asked);
+  return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
+}
+
+export function correctNIHR(state: SessionState, given?: Partial<CorrectionOptions>): SessionState {
+  const step = 'correctNIHR';
+  const asked = resolveOptions(step, CORRECTION_OPTIONS, given, { ...state.config.filter, ...state.config.repair });
+  const { record, options } = correctRecord(state.record, asked);
   return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
 }
 

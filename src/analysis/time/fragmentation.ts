@@ -1,0 +1,65 @@
+import { type Series, TIE_MS } from '../../beats/series.js';
+
+/** Whether two equal intervals make an inflection point (`'break'`) or leave the segment running (`'continue'`). */
+export type FragmentationTies = 'break' | 'continue';
+
+/** A segment of fewer differences is short, and an alternation needs at least this many segments. */
+const LONG_RUN = 3;
+
+/**
+ * Heart rate fragmentation (Costa et al. 2017). Inflection points cut the successive differences into
+ * segments of acceleration or deceleration; a gap ends a segment but is no inflection. NaN for too few beats.
+ */
+export function fragmentation(
+  { rr, follows }: Series,
+  acrossGaps: boolean,
+  ties: FragmentationTies,
+): { pip: number; ials: number; pss: number; pas: number } {
+  const tiesBreak = ties === 'break';
+  let differences = 0;
+  let turningPlaces = 0;
+  let inflections = 0;
+  let segments = 0;
+  let flat = 0;
+  let inLongSegments = 0;
+  let alternating = 0;
+  // The segment under way, its last direction, and how many segments of one difference came just before it.
+  let length = 0;
+  let before = 0;
+  let singles = 0;
+  for (let i = 1; i <= rr.length; i++) {
+    const goesOn = i < rr.length && (acrossGaps || follows[i] === 1);
+    const step = goesOn ? rr[i]! - rr[i - 1]! : 0;
+    const direction = Number(step > TIE_MS) - Number(step < -TIE_MS);
+    const turns = direction * before < Number(tiesBreak);
+    if (length > 0 && goesOn) {
+      turningPlaces++;
+      inflections += Number(turns);
+    }
+    if (length > 0 && (turns || !goesOn)) {
+      // Where ties break, a difference of zero stands alone, and is neither acceleration nor deceleration.
+      const isFlat = tiesBreak && before === 0;
+      if (isFlat) flat++;
+      else segments++;
+      if (length >= LONG_RUN) inLongSegments += length;
+      const isSingle = length === 1 && !isFlat;
+      if (isSingle) singles++;
+      if (!isSingle || !goesOn) {
+        if (singles >= LONG_RUN) alternating += singles + 1;
+        singles = 0;
+      }
+      length = 0;
+    }
+    differences += Number(goesOn);
+    length += Number(goesOn);
+    before = direction;
+  }
+  // Without gaps both divisors are the number of intervals, as published. With gaps they do not dilute the shares.
+  const percent = (count: number, of: number): number => (turningPlaces > 0 ? (100 * count) / of : NaN);
+  return {
+    pip: percent(inflections, turningPlaces + 2),
+    ials: turningPlaces > 0 ? segments / (differences - flat) : NaN,
+    pss: percent(differences - inLongSegments, differences + 1),
+    pas: percent(alternating, 2 * differences - turningPlaces),
+  };
+}
