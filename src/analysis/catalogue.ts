@@ -2,7 +2,7 @@ import { HRVError } from '../core/errors.js';
 import { formatCount, formatDuration, quote } from '../core/format.js';
 import { suggestion } from '../core/suggest.js';
 import { Table } from '../core/table.js';
-import { FREQUENCY_INDICES } from './frequency/catalogue.js';
+import { extraBandDefinition, type ExtraIndexName, FREQUENCY_INDICES } from './frequency/catalogue.js';
 import type { IndexDefinition, Length } from './index-definition.js';
 import { NONLINEAR_INDICES } from './nonlinear/catalogue.js';
 import { pnnDefinition, TIME_INDICES } from './time/catalogue.js';
@@ -19,7 +19,8 @@ const DOMAINS = {
 export type Domain = keyof typeof DOMAINS;
 
 /** The name of an index, as `indices()` spells it. */
-export type IndexName = { [D in Domain]: keyof (typeof DOMAINS)[D] }[Domain] | `pnn${number}`;
+export type IndexName =
+  { [D in Domain]: keyof (typeof DOMAINS)[D] }[Domain] | `pnn${number}` | ExtraIndexName;
 
 /** Index values by name. Null is an index that could not be computed; a notice says why. */
 export type Indices = { readonly [Name in IndexName]?: number | null };
@@ -47,6 +48,8 @@ export function describeIndex(name: string): IndexInfo {
   const threshold = Number(/^pnn(\d.*)$/.exec(name)?.[1]);
   if (threshold > 0)
     return structuredClone({ name: `pnn${threshold}`, domain: 'time', ...pnnDefinition(threshold) });
+  const extra = extraBandDefinition(name);
+  if (extra) return structuredClone({ name: name as ExtraIndexName, domain: 'frequency', ...extra });
   const hint = suggestion(String(name), [...CATALOGUE.keys()]);
   throw new HRVError('NOT_FOUND', `There is no index ${quote(name)}.${hint} listIndices() shows them all.`);
 }

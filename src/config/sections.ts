@@ -1,6 +1,8 @@
 import { BAND_OPTIONS } from '../analysis/frequency/bands.js';
-import { POWER_BAND_METHOD_OPTIONS } from '../analysis/frequency/power-band.js';
-import { PSD_METHOD_OPTIONS } from '../analysis/frequency/psd.js';
+import { POWER_BAND_METHOD_OPTIONS } from '../analysis/frequency/power-band-options.js';
+import { PSD_METHOD_OPTIONS } from '../analysis/frequency/psd-options.js';
+import { PSD_SLOPE_OPTIONS } from '../analysis/frequency/slope.js';
+import { SPECTROGRAM_METHOD_OPTIONS } from '../analysis/frequency/spectrogram.js';
 import { DFA_OPTIONS } from '../analysis/nonlinear/dfa.js';
 import { POINCARE_OPTIONS } from '../analysis/nonlinear/poincare.js';
 import { SAMPLE_ENTROPY_OPTIONS } from '../analysis/nonlinear/sample-entropy.js';
@@ -28,6 +30,8 @@ export const SECTIONS = {
   bands: BAND_OPTIONS,
   psd: PSD_METHOD_OPTIONS,
   powerBand: POWER_BAND_METHOD_OPTIONS,
+  spectrogram: SPECTROGRAM_METHOD_OPTIONS,
+  psdSlope: PSD_SLOPE_OPTIONS,
 
   poincare: POINCARE_OPTIONS,
   dfa: DFA_OPTIONS,

@@ -95,7 +95,7 @@ export function resolveOptions<Options>(
     const { condition } = specs[name];
     if (!condition || JSON.stringify(resolved[name]) === JSON.stringify(fallback(name))) continue;
     const chosen = resolved[condition.name as keyof Options];
-    if ([chosen].flat().some((each) => condition.values.includes(each as string))) continue;
+    if (meets(condition, chosen)) continue;
     const where = condition.values.map(quote).join(' or ');
     throw conflictingOptions(
       call,
@@ -103,6 +103,21 @@ export function resolveOptions<Options>(
     );
   }
   return resolved;
+}
+
+function meets({ values }: NonNullable<Option<unknown>['condition']>, chosen: unknown): boolean {
+  return [chosen].flat().some((each) => values.includes(each as string));
+}
+
+/** Puts the options that have no effect back at their defaults. A configuration may hold those of every method. */
+export function withoutIdle<Options extends object>(
+  specs: { readonly [Name in keyof NoInfer<Options>]: Option<unknown> },
+  options: Options,
+): Options {
+  const idle = Object.entries<Option<unknown>>(specs)
+    .filter(([, { condition }]) => condition && !meets(condition, options[condition.name as keyof Options]))
+    .map(([name, spec]) => [name, structuredClone(spec.default)] as const);
+  return { ...options, ...Object.fromEntries(idle) };
 }
 
 /** The error for options that are each allowed but do not go together. */

@@ -6,7 +6,7 @@ export type { WindowOptions } from './steps/beats.js';
 export type { LoadEpisodesOptions } from './steps/load-episodes.js';
 export type { ArrayOptions, LoadOptions, ParseOptions } from './steps/open.js';
 export type { StartOptions } from './steps/start.js';
-export type { FreqAnalysis } from './steps/frequency.js';
+export type { FreqAnalysis, FreqAnalysisOption } from './steps/frequency.js';
 export type { NonLinearAnalysis } from './steps/nonlinear.js';
 export type { TimeAnalysis } from './steps/time.js';
 export type { TurbulenceAnalysis } from './steps/turbulence.js';

@@ -18,7 +18,12 @@ const STEPS: [string, () => unknown][] = [
   ['createFreqAnalysis', () => ({ label: 'f' })],
   ['calculatePSD', () => ({ method: 'lomb' })],
   ['calculatePSD', () => ({})],
+  ['calculatePSD', () => ({ method: 'ar', size: { ar: 60 }, extraBands: [[0.1, 0.2]] })],
+  ['calculatePSD', () => ({ method: 'pgram', spans: [3], window: () => 1 })],
+  ['estimatePSDSlope', () => ({ regressionRange: [0.02, 0.1] })],
   ['calculatePowerBand', () => ({ size: 60 })],
+  ['calculatePowerBand', () => ({ type: 'wavelet', extraBands: [[0.1, 0.2]] })],
+  ['calculateSpectrogram', () => ({ size: 60 })],
   ['createNonLinearAnalysis', () => ({})],
   ['calculatePoincare', () => ({})],
   ['calculateDFA', () => ({ alpha1Range: [4, 11] })],
@@ -72,7 +77,8 @@ it("lets no step change an earlier session or keep a caller's array", () => {
             sessions.push((sessions.at(-1) as any)[name](argument));
             snapshots.push(snapshot(sessions.at(-1)!));
           } catch (error) {
-            if (!(error instanceof HRVError) || error.code !== 'INSUFFICIENT_DATA') throw error;
+            if (!(error instanceof HRVError) || !['INSUFFICIENT_DATA', 'MISSING_STEP'].includes(error.code))
+              throw error;
           }
           scribble(argument);
         }

@@ -1,14 +1,7 @@
-import { HRVError } from '../../core/errors.js';
-import { formatDuration } from '../../core/format.js';
 import { conflictingOptions, option, type OptionSpecs } from '../../core/options.js';
-import { nonNegative, type Range } from '../../core/rules.js';
-import { integrate } from '../../math/integrate.js';
-import type { Lengths } from '../index-definition.js';
-import { type Findings, judgeIndices, ratio } from '../result.js';
-import { FREQUENCY_INDICES } from './catalogue.js';
-import type { SegmentSpectrum } from './segments.js';
+import { listOf, nonNegative, positive, type Range, rangeOf } from '../../core/rules.js';
 
-/** The limits of the four bands, in Hz. The defaults are the Task Force's. */
+/** The limits of the bands, in Hz. The defaults are the Task Force's. */
 export interface BandOptions {
   /** Default 0. */
   readonly ulfMin: number;
@@ -26,6 +19,10 @@ export interface BandOptions {
   readonly hfMin: number;
   /** Default 0.4. */
   readonly hfMax: number;
+  /** Multiplies the limits of the four bands, to suit a faster or slower heart. Default 1. */
+  readonly bandFactor: number;
+  /** Further bands as [low, high], which give `extra1`, `extra1Percent`, `extra2`, …. Default none. */
+  readonly extraBands: readonly Range[];
 }
 
 export const BAND_OPTIONS: OptionSpecs<BandOptions> = {
@@ -37,6 +34,8 @@ export const BAND_OPTIONS: OptionSpecs<BandOptions> = {
   lfMax: option(nonNegative, 0.15, 'Hz', 'Upper limit of LF'),
   hfMin: option(nonNegative, 0.15, 'Hz', 'Lower limit of HF'),
   hfMax: option(nonNegative, 0.4, 'Hz', 'Upper limit of HF'),
+  bandFactor: option(positive, 1, '', 'Multiplies the limits of the four bands'),
+  extraBands: option(listOf(rangeOf(nonNegative)), [], 'Hz', 'Further bands, each as [low, high]'),
 };
 
 export const BANDS = ['ulf', 'vlf', 'lf', 'hf'] as const;
@@ -44,109 +43,59 @@ export const BANDS = ['ulf', 'vlf', 'lf', 'hf'] as const;
 /** One of the four bands. */
 export type Band = (typeof BANDS)[number];
 
-/** The name of a frequency-domain index. */
-export type FrequencyIndexName = keyof typeof FREQUENCY_INDICES;
-
-/** Power in ms², in each band and over all of them. */
-export type BandPowers = Record<Band | 'totalPower', number>;
+/** Something for each range whose power is measured. */
+export interface PerBand<Value> extends Readonly<Record<Band | 'totalPower', Value>> {
+  readonly extra: readonly Value[];
+}
 
 /** A band's limits, in Hz. */
 export function bandRange(bands: BandOptions, band: Band): Range {
-  return [bands[`${band}Min`], bands[`${band}Max`]];
+  return [bands.bandFactor * bands[`${band}Min`], bands.bandFactor * bands[`${band}Max`]];
 }
 
-/** From the lowest limit of any band to the highest, in Hz. */
+/** From the lowest limit of the four bands to the highest, in Hz. */
 export function totalRange(bands: BandOptions): Range {
   const limits = BANDS.flatMap((band) => bandRange(bands, band));
   return [Math.min(...limits), Math.max(...limits)];
 }
 
-/** Refuses a band that is empty or that reaches above `highest` Hz, which `remedy` says how to raise. */
-export function checkBands(call: string, bands: BandOptions, highest: number, remedy: string): void {
-  for (const band of BANDS) {
-    const [low, high] = bandRange(bands, band);
-    if (low >= high)
-      throw conflictingOptions(call, `${band}Min (${low}) must be below ${band}Max (${high}).`);
-    if (high > highest)
-      throw conflictingOptions(
-        call,
-        `${band}Max (${high} Hz) is above the highest frequency, ${highest} Hz. ${remedy}`,
-      );
-  }
+/** The highest limit of any band, extra ones included, in Hz. */
+export function topFrequency(bands: BandOptions): number {
+  return Math.max(totalRange(bands)[1], ...bands.extraBands.map(([, high]) => high));
 }
 
-/** Integrates a spectrum over the bands. A ULF band from 0 Hz also takes what is slower than a segment. */
-export function bandPowers(
-  frequency: Float64Array,
-  { density, trendPower }: SegmentSpectrum,
-  bands: BandOptions,
-): BandPowers {
-  const power = ([low, high]: Range, slow = 0): number =>
-    Math.max(integrate(frequency, density, low, high) + slow, 0);
-  const trend = bands.ulfMin === 0 ? trendPower : 0;
+/** Every range whose power is measured, in Hz. */
+export function measuredRanges(bands: BandOptions): PerBand<Range> {
+  const [ulf, vlf, lf, hf] = BANDS.map((band) => bandRange(bands, band)) as [Range, Range, Range, Range];
+  return { ulf, vlf, lf, hf, totalPower: totalRange(bands), extra: bands.extraBands };
+}
+
+/** Converts each value. */
+export function mapBands<From, To>(values: PerBand<From>, convert: (value: From) => To): PerBand<To> {
   return {
-    ulf: power(bandRange(bands, 'ulf'), trend),
-    vlf: power(bandRange(bands, 'vlf')),
-    lf: power(bandRange(bands, 'lf')),
-    hf: power(bandRange(bands, 'hf')),
-    totalPower: power(totalRange(bands), trend),
+    ulf: convert(values.ulf),
+    vlf: convert(values.vlf),
+    lf: convert(values.lf),
+    hf: convert(values.hf),
+    totalPower: convert(values.totalPower),
+    extra: values.extra.map((value) => convert(value)),
   };
 }
 
-/** The frequency whose period sets how much time an index needs: a band's lowest, or the top of one from 0. */
-function slowestLimit(name: FrequencyIndexName, bands: Partial<BandOptions>): number {
-  const band = BANDS.find((each) => each === name) ?? 'lf';
-  const limit = (key: keyof BandOptions): number => bands[key] ?? BAND_OPTIONS[key].default!;
-  return band === 'ulf' || limit(`${band}Min`) === 0 ? limit(`${band}Max`) : limit(`${band}Min`);
-}
-
-/** The catalogue's lengths, scaled so that other band limits get as many periods. */
-function lengthsFor(name: FrequencyIndexName, bands: BandOptions): Lengths & { least: { seconds: number } } {
-  const scale = slowestLimit(name, {}) / slowestLimit(name, bands);
-  const { least, advised }: Lengths = FREQUENCY_INDICES[name];
-  const scaled = (length: Lengths['least']): { seconds: number } => ({
-    seconds: 'seconds' in length ? length.seconds * scale : 0,
-  });
-  return { least: scaled(least), advised: advised && scaled(advised) };
-}
-
-/** Refuses a recording of `seconds` that is too short for any band. */
-export function checkLength(seconds: number, bands: BandOptions): void {
-  const needs = BANDS.toReversed().map((band) => ({ band, least: lengthsFor(band, bands).least.seconds }));
-  if (needs.some(({ least }) => seconds >= least * LENGTH_SLACK)) return;
-  const list = needs
-    .map(({ band, least }) => `${formatDuration(least)} for ${band.toUpperCase()}`)
-    .join(', ');
-  throw new HRVError(
-    'INSUFFICIENT_DATA',
-    `A spectrum needs a longer recording than ${formatDuration(seconds)}: ${list}.`,
-  );
-}
-
-/** A recording of "1 minute" ends on a beat, and its interpolated series starts on one. */
-const LENGTH_SLACK = 0.95;
-
-/** A segment resolves a band only if it holds about a period of its slowest limit. */
-const LEAST_PERIODS = 0.68;
-
-/** The indices from band powers that came from `seconds` of recording in segments of `size` s. */
-export function judgeBands(
-  powers: BandPowers,
-  bands: BandOptions,
-  seconds: number,
-  size: number,
-): Findings<FrequencyIndexName> {
-  const values = { ...powers, lfhf: ratio(powers.lf, powers.hf) };
-  const lengths: Partial<Record<FrequencyIndexName, Lengths>> = {};
-  const reasons: Partial<Record<FrequencyIndexName, string>> = { lfhf: 'there is no HF power to divide by' };
-  for (const name of Object.keys(values) as FrequencyIndexName[]) {
-    const { least, advised } = lengthsFor(name, bands);
-    lengths[name] = { least: seconds >= least.seconds * LENGTH_SLACK ? { seconds: 0 } : least, advised };
-    const leastSize = LEAST_PERIODS / slowestLimit(name, bands);
-    if (size >= leastSize || (name === 'ulf' && bands.ulfMin === 0)) continue;
-    values[name] = NaN;
-    reasons[name] =
-      `segments of ${formatDuration(size)} cannot resolve it; size must be at least ${Math.ceil(leastSize)} s`;
+/** Refuses a band that is empty or that reaches above `highest` Hz, which `remedy` says how to raise. */
+export function checkBands(call: string, bands: BandOptions, highest: number, remedy: string): void {
+  const checkTop = (name: string, high: number): void => {
+    if (high > highest)
+      throw conflictingOptions(
+        call,
+        `${name} (${high} Hz) is above the highest frequency, ${highest} Hz. ${remedy}`,
+      );
+  };
+  for (const band of BANDS) {
+    const [low, high] = [bands[`${band}Min`], bands[`${band}Max`]];
+    if (low >= high)
+      throw conflictingOptions(call, `${band}Min (${low}) must be below ${band}Max (${high}).`);
+    checkTop(`${band}Max${bands.bandFactor === 1 ? '' : ' times bandFactor'}`, bandRange(bands, band)[1]);
   }
-  return judgeIndices(values, { seconds }, { lengths, reasons });
+  checkTop('the top of extraBands', topFrequency(bands));
 }

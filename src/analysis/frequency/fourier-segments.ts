@@ -1,100 +1,82 @@
-import { gapShareOf } from '../../beats/gaps.js';
-import { type Interpolated, interpolateNIHR } from '../../beats/interpolate.js';
-import type { Intervals } from '../../beats/series.js';
-import { rawValues } from '../../core/column.js';
+import type { Interpolated } from '../../beats/interpolate.js';
+import { checkLimit, MAX_SAMPLES } from '../../core/limits.js';
 import { conflictingOptions, option, type Option } from '../../core/options.js';
-import { integer, orNull } from '../../core/rules.js';
-import { mean } from '../../math/descriptive.js';
+import { integer, orNull, type Rule } from '../../core/rules.js';
+import { planChirpPower } from '../../math/chirp-z.js';
 import { nextPowerOfTwo, planPowerSpectrum } from '../../math/fft.js';
-import { taperWeights } from '../../math/tapers.js';
-import { prepareSegment, type SegmentOptions, type SegmentSpectrum } from './segments.js';
+import { planEvenSegments } from './even-segments.js';
+import { scaleOf, type ScaleOptions, type SegmentOptions, type SegmentSpectrum } from './segments.js';
+
+export const FFT_LENGTH: Rule<number> = integer(2, 2 ** 26);
 
 export const FFT_SIZE: Option<number | null> = option(
-  orNull(integer(2, 2 ** 24)),
+  orNull(FFT_LENGTH),
   null,
   'samples',
   'Length to which segments are padded with zeros; null is the next power of two',
 );
 
-/** Whether a spectral function was given an interpolated series rather than intervals. */
-export function isInterpolated(input: Intervals | Interpolated): input is Interpolated {
-  return typeof input === 'object' && input !== null && 'gaps' in input;
+/** The length to which a segment of `length` samples is padded. */
+export function paddedLength(call: string, length: number, fftSize: number | 'fast' | null): number {
+  if (fftSize === 'fast') return nextSmoothLength(length);
+  if (fftSize === null || fftSize >= length) return fftSize ?? nextPowerOfTwo(length);
+  throw conflictingOptions(call, `fftSize (${fftSize}) must be at least a segment's ${length} samples.`);
 }
 
-/** The input as an even series; plain intervals are interpolated with the defaults. */
-export function toInterpolated(input: Intervals | Interpolated): Interpolated {
-  return isInterpolated(input) ? input : interpolateNIHR(input);
+function nextSmoothLength(length: number): number {
+  let best = Infinity;
+  for (let fives = 1; fives < 5 * length; fives *= 5)
+    for (let odd = fives; odd < 3 * length; odd *= 3)
+      best = Math.min(best, odd * nextPowerOfTwo(length / odd));
+  return best;
 }
 
-/** The time in s that an even series covers outside its gaps. */
-export function usableSeconds({ start, rr, gaps, options }: Interpolated): number {
-  const span = rr.length / options.freqHR;
-  return span * (1 - gapShareOf(gaps)(start, start + span));
-}
-
-/** The periodograms of the segments of one series: the core of Welch's method and of short-time Fourier. */
-export interface FourierSegments {
-  readonly fftSize: number;
-  /** In Hz, from 0 to half the sampling rate. */
+/** Evenly spaced frequencies, with the transform that gives the power at them. */
+export interface Grid {
+  /** The padded length, in samples. It need not be whole. */
+  readonly period: number;
+  /** In Hz, from 0. */
   readonly frequency: Float64Array;
-  /** The spectrum of the segment that starts at a sample, or null if it holds too much gap. */
-  readonly spectrumAt: (first: number) => SegmentSpectrum | null;
+  /** The values to transform, followed by zeros. */
+  readonly input: Float64Array;
+  /** The squared amplitudes of `input`, in an array that is reused. */
+  readonly transform: () => Float64Array;
 }
 
-/** Plans segments of `length` samples. */
+/** Plans steps of freqHR / `period` Hz for `length` values, as far as it takes to reach `top` Hz or Nyquist's. */
+export function planGrid(length: number, period: number, freqHR: number, top: number = Infinity): Grid {
+  const count = Math.min(Math.floor(period / 2), Math.ceil((top * period) / freqHR - 1e-9)) + 1;
+  checkLimit(count, MAX_SAMPLES, 'frequencies', 'Lower size, fftSize or oversampling.');
+  const isWhole = Number.isInteger(period) && period >= length;
+  const powerOf = isWhole ? planPowerSpectrum(period, count) : planChirpPower(length, period, count);
+  const input = new Float64Array(isWhole ? period : length);
+  const frequency = new Float64Array(count);
+  for (let k = 0; k < count; k++) frequency[k] = (k * freqHR) / period;
+  return { period, frequency, input, transform: () => powerOf(input) };
+}
+
+/**
+ * Plans the periodograms of segments under `weights`: the core of every Fourier method. The plan gives the
+ * spectrum of the segment that starts at a sample, or null if it holds too much gap.
+ */
 export function planFourierSegments(
-  call: string,
   series: Interpolated,
-  length: number,
-  options: SegmentOptions & { fftSize: number | null },
-): FourierSegments {
-  const { freqHR } = series.options;
-  const fftSize = options.fftSize ?? nextPowerOfTwo(length);
-  if (length < 4)
-    throw conflictingOptions(call, `size must span at least 4 samples, which is ${4 / freqHR} s.`);
-  if (fftSize < length)
-    throw conflictingOptions(call, `fftSize (${fftSize}) must be at least a segment's ${length} samples.`);
-  const samples = rawValues(series.rr);
-  const isPresent = (value: number): boolean => !Number.isNaN(value);
-  const overallMean = mean(samples.every(isPresent) ? samples : samples.filter(isPresent));
-  const gapShare = gapShareOf(series.gaps);
-  const weights = taperWeights(options.window, length);
-  const positions = Float64Array.from({ length }, (_, i) => i);
-  const powerSpectrum = planPowerSpectrum(fftSize);
-  const padded = new Float64Array(fftSize);
-  const frequency = Float64Array.from(
-    { length: Math.floor(fftSize / 2) + 1 },
-    (_, k) => (k * freqHR) / fftSize,
-  );
-
-  /** Samples in an open gap get no weight, so the rest give the level of the spectrum. */
-  const prepareAroundGap = (values: Float64Array): ReturnType<typeof prepareSegment> => {
-    const present = positions.filter((i) => isPresent(values[i]!));
-    const tapered = new Float64Array(present.length);
-    const segment = {
-      positions: present,
-      values: present.map((i) => values[i]!),
-      weights: present.map((i) => weights[i]!),
-    };
-    const prepared = prepareSegment(tapered, segment, options.detrend, overallMean);
-    padded.fill(0);
-    present.forEach((position, i) => (padded[position] = tapered[i]!));
-    return prepared;
-  };
-
-  const spectrumAt = (first: number): SegmentSpectrum | null => {
-    const start = series.start + first / freqHR;
-    const share = gapShare(start, start + length / freqHR);
-    if (share > options.maxGapShare) return null;
-    const values = samples.subarray(first, first + length);
-    let prepared = prepareSegment(padded, { positions, values, weights }, options.detrend, overallMean);
-    if (Number.isNaN(prepared.trendPower)) prepared = prepareAroundGap(values);
-    if (Number.isNaN(prepared.trendPower)) return null;
-    const density = powerSpectrum(padded);
+  weights: Float64Array,
+  grid: Grid,
+  options: Pick<SegmentOptions, 'detrend' | 'maxGapShare'> & ScaleOptions,
+): (first: number) => SegmentSpectrum | null {
+  const prepare = planEvenSegments(series, weights, options);
+  return (first) => {
+    const prepared = prepare(grid.input, first);
+    if (!prepared) return null;
+    const scale = scaleOf(options, prepared, grid.period);
     // The end points are doubled like the rest, because the trapezoid rule gives them half weight.
-    const scale = 2 / (freqHR * prepared.energy);
-    for (let k = 0; k < density.length; k++) density[k]! *= scale;
-    return { density, trendPower: prepared.trendPower };
+    const density = multiply(grid.transform(), (2 * scale) / (series.options.freqHR * prepared.energy));
+    return { density, trendPower: scale * prepared.trendPower };
   };
-  return { fftSize, frequency, spectrumAt };
+}
+
+function multiply(values: Float64Array, factor: number): Float64Array {
+  for (let k = 0; k < values.length; k++) values[k]! *= factor;
+  return values;
 }

@@ -1,63 +1,30 @@
 import type { Interpolated } from '../../beats/interpolate.js';
 import type { Intervals } from '../../beats/series.js';
-import { Column } from '../../core/column.js';
-import { HRVError } from '../../core/errors.js';
-import { formatDuration } from '../../core/format.js';
-import { conflictingOptions, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
-import { oneOf, orNull, positive } from '../../core/rules.js';
+import { adoptColumn, type Column } from '../../core/column.js';
+import type { Notice } from '../../core/notice.js';
+import { resolveOptions } from '../../core/options.js';
 import { mean } from '../../math/descriptive.js';
 import { ratio, type Result } from '../result.js';
+import { bandCandidates, type BandIndexName, checkLength, judgeCandidates } from './band-indices.js';
+import { NO_POINT_IN_BAND, planArea, withTrend } from './band-power.js';
+import { BANDS, checkBands, mapBands, measuredRanges, type PerBand, topFrequency } from './bands.js';
+import { toInterpolated, usableSeconds } from './even-segments.js';
+import { planFourierFrames } from './frames.js';
+import { POWER_BAND_OPTIONS, type PowerBandOptions } from './power-band-options.js';
 import {
-  BAND_OPTIONS,
-  type BandOptions,
-  type BandPowers,
-  bandPowers,
-  checkBands,
-  checkLength,
-  type FrequencyIndexName,
-  judgeBands,
-} from './bands.js';
-import { FFT_SIZE, planFourierSegments, toInterpolated, usableSeconds } from './fourier-segments.js';
-import { SEGMENT_OPTIONS, type SegmentCount, segmentNotices, type SegmentOptions } from './segments.js';
+  scaleNotices,
+  type SegmentCount,
+  segmentNotices,
+  type StoredOptions,
+  storedWindow,
+} from './segments.js';
+import { type WaveletPackets, waveletBands } from './wavelet-bands.js';
 
-/** How `calculatePowerBand` follows the bands through time. */
-export interface PowerBandMethodOptions extends SegmentOptions {
-  /** Short-time Fourier analysis. */
-  readonly type: 'fourier';
-  /** Length of each frame, in s. Default null: 300, or 120 for a recording under 15 minutes. */
-  readonly size: number | null;
-  /** Time from one frame to the next, in s. Default null, a tenth of `size`. */
-  readonly shift: number | null;
-  /** The length to which frames are padded with zeros (RHRV's `sizesp`). Default null, the next power of two. */
-  readonly fftSize: number | null;
-}
-
-/** Options of `calculatePowerBand`. */
-export interface PowerBandOptions extends PowerBandMethodOptions, BandOptions {}
-
-export const POWER_BAND_METHOD_OPTIONS: OptionSpecs<PowerBandMethodOptions> = {
-  type: option(oneOf('fourier'), 'fourier', '', 'Time-frequency method'),
-  size: option(
-    orNull(positive),
-    null,
-    's',
-    'Length of each frame; null is 300, or 120 for a recording under 15 minutes',
-  ),
-  shift: option(orNull(positive), null, 's', 'Time from one frame to the next; null is a tenth of size'),
-  ...SEGMENT_OPTIONS,
-  fftSize: FFT_SIZE,
-};
-
-export const POWER_BAND_OPTIONS: OptionSpecs<PowerBandOptions> = {
-  ...POWER_BAND_METHOD_OPTIONS,
-  ...BAND_OPTIONS,
-};
-
-/** Band power through time. The indices are means over the frames, and `lfhf` the ratio of two of those. */
-export interface PowerBandResult extends Result<PowerBandOptions, FrequencyIndexName> {
-  /** The middle of each frame, in s. Frames with too much gap are absent. */
+/** Band power through time. The indices come from the mean powers over the frames. */
+export interface PowerBandResult extends Result<StoredOptions<PowerBandOptions>, BandIndexName> {
+  /** The middle of each frame, in s; a frame lasts `options.size`. Frames with too much gap are absent. */
   readonly time: Column;
-  /** In ms². It includes the frame's departure from the mean of the whole series. */
+  /** In ms². By default it includes the frame's departure from the mean of the whole series. */
   readonly ulf: Column;
   /** In ms². */
   readonly vlf: Column;
@@ -65,12 +32,31 @@ export interface PowerBandResult extends Result<PowerBandOptions, FrequencyIndex
   readonly lf: Column;
   /** In ms². */
   readonly hf: Column;
-  /** In ms². */
+  /** In ms². For wavelets it is the sum of the four bands. */
   readonly totalPower: Column;
   /** NaN in a frame with no HF power. */
   readonly lfhf: Column;
+  /** The power in each of `extraBands`, in ms². */
+  readonly extra: readonly Column[];
   /** How many frames were analysed and left out. */
   readonly segments: SegmentCount;
+  /** The limits that the wavelet packets give the bands; null for Fourier analysis. */
+  readonly packets: WaveletPackets | null;
+}
+
+/** What either method finds. */
+export interface BandSeries {
+  readonly time: Float64Array;
+  readonly powers: PerBand<Float64Array>;
+  /** The frames, those left out included. */
+  readonly frameCount: number;
+  /** The time in s that limits which frequencies are resolved. */
+  readonly resolvedTime: number;
+  /** Why a power would be NaN. */
+  readonly absent: string;
+  readonly chosen: Partial<PowerBandOptions>;
+  readonly packets: WaveletPackets | null;
+  readonly notices: readonly Notice[];
 }
 
 const CALL = 'calculatePowerBand';
@@ -82,46 +68,59 @@ export function calculatePowerBand(
 ): PowerBandResult {
   const options = resolveOptions(CALL, POWER_BAND_OPTIONS, given);
   const series = toInterpolated(input);
-  const { freqHR } = series.options;
-  checkBands(CALL, options, freqHR / 2, 'Raise freqHR in interpolateNIHR().');
-  const [span, seconds] = [series.rr.length / freqHR, usableSeconds(series)];
+  checkBands(CALL, options, series.options.freqHR / 2, 'Raise freqHR in interpolateNIHR().');
+  const seconds = usableSeconds(series);
   checkLength(seconds, options);
-  const size = options.size ?? Math.min(span < 900 ? 120 : 300, span);
-  const shift = options.shift ?? Math.max(size / 10, 1 / freqHR);
-  if (size > span) {
-    throw new HRVError(
-      'INSUFFICIENT_DATA',
-      `Frames of ${formatDuration(size)} do not fit in a recording of ${formatDuration(span)}. Give a size of at most ${Math.floor(span)}.`,
-    );
-  }
-  if (shift * freqHR < 1)
-    throw conflictingOptions(CALL, `shift must be at least one sample, which is ${1 / freqHR} s.`);
-  const length = Math.floor(size * freqHR + 1e-9);
-  const { frequency, spectrumAt, fftSize } = planFourierSegments(CALL, series, length, options);
-
-  const time: number[] = [];
-  const frames: BandPowers[] = [];
-  const frameCount = Math.floor((series.rr.length - length) / (shift * freqHR) + 1e-9) + 1;
-  for (let frame = 0; frame < frameCount; frame++) {
-    const spectrum = spectrumAt(Math.floor(frame * shift * freqHR + 1e-9));
-    if (!spectrum) continue;
-    time.push(series.start + frame * shift + length / (2 * freqHR));
-    frames.push(bandPowers(frequency, spectrum, options));
-  }
-  const segments = { used: frames.length, leftOut: frameCount - frames.length };
+  const found = (options.type === 'wavelet' ? waveletBands : fourierBands)(series, options);
+  const { time, powers } = found;
+  const segments = { used: time.length, leftOut: found.frameCount - time.length };
   const gapNotices = segmentNotices(segments, options.maxGapShare);
-  const eachBand = <Value>(reduce: (powers: number[]) => Value): Record<keyof BandPowers, Value> => {
-    const of = (band: keyof BandPowers): Value => reduce(frames.map((powers) => powers[band]));
-    return { ulf: of('ulf'), vlf: of('vlf'), lf: of('lf'), hf: of('hf'), totalPower: of('totalPower') };
-  };
-  const { indices, notices } = judgeBands(eachBand(mean), options, seconds, size);
+  const candidates = bandCandidates(mapBands(powers, mean), options, found.absent);
+  const { indices, notices } = judgeCandidates(candidates, seconds, found.resolvedTime);
   return {
-    options: { ...options, size, shift, fftSize },
+    options: { ...options, ...found.chosen, window: storedWindow(options.window) },
     indices,
-    notices: [...notices, ...gapNotices],
-    time: Column.from(time),
-    ...eachBand((powers) => Column.from(powers)),
-    lfhf: Column.from(frames.map(({ lf, hf }) => ratio(lf, hf))),
+    notices: [...notices, ...gapNotices, ...found.notices],
+    time: adoptColumn(time),
+    ...mapBands(powers, adoptColumn),
+    lfhf: adoptColumn(ratios(powers.lf, powers.hf)),
     segments,
+    packets: found.packets,
+  };
+}
+
+function ratios(dividends: Float64Array, divisors: Float64Array): Float64Array {
+  const quotients = new Float64Array(dividends.length);
+  for (let i = 0; i < quotients.length; i++) quotients[i] = ratio(dividends[i]!, divisors[i]!);
+  return quotients;
+}
+
+function fourierBands(series: Interpolated, options: PowerBandOptions): BandSeries {
+  const frames = planFourierFrames(CALL, series, options, topFrequency(options));
+  const { size, shift, fftSize, count } = frames;
+  const bands = mapBands(measuredRanges(options), (range) => ({
+    range,
+    areaOf: planArea(frames.frequency, range, options.integration),
+    power: new Float64Array(count),
+  }));
+  const list = [...BANDS.map((band) => bands[band]), bands.totalPower, ...bands.extra];
+  const time = new Float64Array(count);
+  let used = 0;
+  for (let frame = 0; frame < count; frame++) {
+    const spectrum = frames.spectrumOf(frame);
+    if (!spectrum) continue;
+    for (const { range, areaOf, power } of list)
+      power[used] = withTrend(areaOf(spectrum.density), range, spectrum.trendPower, options.includeTrend);
+    time[used++] = frames.timeOf(frame);
+  }
+  return {
+    time: time.subarray(0, used),
+    powers: mapBands(bands, ({ power }) => power.subarray(0, used)),
+    frameCount: count,
+    resolvedTime: size,
+    absent: NO_POINT_IN_BAND,
+    chosen: { size, shift, fftSize },
+    packets: null,
+    notices: scaleNotices(options),
   };
 }

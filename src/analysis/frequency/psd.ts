@@ -1,133 +1,103 @@
 import type { Interpolated } from '../../beats/interpolate.js';
 import { type Intervals, toSeries } from '../../beats/series.js';
-import { adoptColumn, type Column } from '../../core/column.js';
-import { formatNumber } from '../../core/format.js';
+import { adoptColumn } from '../../core/column.js';
+import { formatDuration, formatShare } from '../../core/format.js';
 import type { Notice } from '../../core/notice.js';
-import { conflictingOptions, onlyFor, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
-import { either, flag, numberThat, oneOf, orNull, positive } from '../../core/rules.js';
-import { sum } from '../../math/descriptive.js';
-import type { Result } from '../result.js';
+import { conflictingOptions, resolveOptions, withoutIdle } from '../../core/options.js';
+import type { Range } from '../../core/rules.js';
+import { planAutoregressive } from './autoregressive.js';
+import { bandCandidates, type Candidate, candidateIn, judgeCandidates } from './band-indices.js';
+import { NO_POINT_IN_BAND } from './band-power.js';
+import { bandRange, mapBands, measuredRanges } from './bands.js';
+import { powerIn } from './energy.js';
+import { isInterpolated, toInterpolated } from './even-segments.js';
+import { planLomb } from './lomb.js';
+import { planPeriodograms } from './periodogram.js';
 import {
-  BAND_OPTIONS,
-  type BandOptions,
-  bandPowers,
-  checkBands,
-  checkLength,
-  type FrequencyIndexName,
-  judgeBands,
-  totalRange,
-} from './bands.js';
+  PSD_OPTIONS,
+  type PSDOptions,
+  type PSDResultOptions,
+  type PSDSettings,
+  settingsOf,
+} from './psd-options.js';
+import type { PSDResult } from './psd-result.js';
+import { CALL, type Layout, type SegmentPlan } from './segment-plan.js';
 import {
-  FFT_SIZE,
-  isInterpolated,
-  planFourierSegments,
-  toInterpolated,
-  usableSeconds,
-} from './fourier-segments.js';
-import { planLombSegments } from './lomb-segments.js';
-import {
-  coveringStarts,
-  SEGMENT_OPTIONS,
+  scaleNotices,
   type SegmentCount,
   segmentNotices,
-  type SegmentOptions,
   type SegmentSpectrum,
+  storedWindow,
 } from './segments.js';
-
-/** How `calculatePSD` estimates the spectrum. */
-export interface PSDMethodOptions extends SegmentOptions {
-  /** `'welch'` (the default) reads the interpolated series; `'lomb'` reads the intervals at their own times. */
-  readonly method: 'welch' | 'lomb';
-  /** Length of the segments whose spectra are averaged, in s, or `'whole'`. A shorter recording is one segment. Default 300. */
-  readonly size: number | 'whole';
-  /** The least share by which segments overlap. Default 0.5. */
-  readonly overlap: number;
-  /** Welch: the length to which segments are padded with zeros. Default null, the next power of two. */
-  readonly fftSize: number | null;
-  /** Lomb: frequencies in each step of 1 / size. Default 4. */
-  readonly oversampling: number;
-  /** Lomb: the highest frequency, in Hz. Default null, a quarter above the top band. */
-  readonly maxFrequency: number | null;
-  /** Lomb: whether to take the direct sum, in O(n²). The default, false, agrees with it to 1e-6 of the peak. */
-  readonly exact: boolean;
-}
-
-/** Options of `calculatePSD`. */
-export interface PSDOptions extends PSDMethodOptions, BandOptions {}
-
-export const PSD_METHOD_OPTIONS: OptionSpecs<PSDMethodOptions> = {
-  method: option(oneOf('welch', 'lomb'), 'welch', '', 'Spectral estimator'),
-  size: option(
-    either(positive, oneOf('whole')),
-    300,
-    's',
-    'Length of the segments whose spectra are averaged',
-  ),
-  overlap: option(
-    numberThat('a number from 0 to 0.99', (value) => value >= 0 && value <= 0.99),
-    0.5,
-    '',
-    'Least share by which segments overlap',
-  ),
-  ...SEGMENT_OPTIONS,
-  fftSize: onlyFor('method', ['welch'], FFT_SIZE),
-  oversampling: onlyFor(
-    'method',
-    ['lomb'],
-    option(
-      numberThat('a number of 1 or more', (value) => value >= 1),
-      4,
-      '',
-      'Frequencies in each step of 1 / size',
-    ),
-  ),
-  maxFrequency: onlyFor(
-    'method',
-    ['lomb'],
-    option(orNull(positive), null, 'Hz', 'Highest frequency; null is a quarter above the top band'),
-  ),
-  exact: onlyFor('method', ['lomb'], option(flag, false, '', 'Whether to take the direct sum')),
-};
-
-export const PSD_OPTIONS: OptionSpecs<PSDOptions> = { ...PSD_METHOD_OPTIONS, ...BAND_OPTIONS };
-
-/** A power spectrum and its band powers. */
-export interface PSDResult extends Result<PSDOptions, FrequencyIndexName> {
-  /** In Hz. */
-  readonly frequency: Column;
-  /** One-sided, in ms²/Hz: its area over a band is the variance in that band. */
-  readonly density: Column;
-  /** The variance of changes slower than a segment, in ms². It is not in `density`, but counts towards ULF. */
-  readonly trendPower: number;
-  /** How many segments were averaged and left out. */
-  readonly segments: SegmentCount;
-}
-
-/** A method's segments, ready to be averaged. */
-interface Plan {
-  readonly frequency: Float64Array;
-  readonly starts: readonly number[];
-  readonly spectrumAt: (start: number) => SegmentSpectrum | null;
-  /** Usable recording, in s. */
-  readonly seconds: number;
-  readonly chosen: Partial<PSDOptions> & { size: number };
-  readonly notices: readonly Notice[];
-}
-
-const CALL = 'calculatePSD';
+import { type Curve, fitPowerLaw, peaksIn } from './shape.js';
 
 /**
- * The power spectral density of intervals in ms, averaged over segments. Plain intervals are interpolated
- * with the defaults where the method needs that.
+ * The power spectral density of intervals in ms, with the power and the peaks of its bands. Plain intervals are
+ * interpolated with the defaults where the method needs that.
  *
  * @example
  * // A sine of 40 ms at 0.1 Hz has the variance 40² / 2.
  * frequency.calculatePSD(intervals, { method: 'lomb' }).indices.lf; // 800
  */
 export function calculatePSD(input: Intervals | Interpolated, given?: Partial<PSDOptions>): PSDResult {
-  const options = resolveOptions(CALL, PSD_OPTIONS, given);
-  const plan =
-    options.method === 'lomb' ? planLomb(input, options) : planWelch(toInterpolated(input), options);
+  const settings = settingsOf(resolveOptions(CALL, PSD_OPTIONS, given));
+  const isWhole = settings.size === 'whole';
+  // Leaving out the only segment would leave nothing, so its gaps are reported instead.
+  const plan = planMethod(input, isWhole ? { ...settings, maxGapShare: 1 } : settings);
+  const { segments, ...average } = averageSegments(plan);
+  const gapNotices = [
+    ...segmentNotices(segments, settings.maxGapShare),
+    ...(isWhole ? wholeNotices(plan, settings) : []),
+  ];
+  const { density, chosen, details, notices = [] } = plan.finish(average.density);
+  const options = withoutIdle<PSDResultOptions>(PSD_OPTIONS, {
+    ...settings,
+    ...chosen,
+    size: isWhole ? 'whole' : plan.size,
+    window: storedWindow(settings.window),
+  });
+  const spectrum = {
+    smoothing: null,
+    models: null,
+    significance: null,
+    ...details,
+    options,
+    trendPower: average.trendPower,
+  };
+
+  const curve = { frequency: plan.frequency, density };
+  const powers = mapBands(measuredRanges(settings), (range) => powerIn(curve, spectrum, range, settings));
+  const { candidates, peaks, betaFit } = describeShape(curve, settings);
+  const judged = judgeCandidates(
+    { ...bandCandidates(powers, settings, NO_POINT_IN_BAND), ...candidates },
+    plan.seconds,
+    plan.size,
+  );
+  return {
+    ...spectrum,
+    indices: judged.indices,
+    notices: [...judged.notices, ...gapNotices, ...notices, ...scaleNotices(settings)],
+    frequency: adoptColumn(plan.frequency),
+    density: adoptColumn(density),
+    peaks: {
+      lf: judged.indices.lfPeak === null ? [] : peaks.lf,
+      hf: judged.indices.hfPeak === null ? [] : peaks.hf,
+    },
+    betaFit: judged.indices.beta === null ? null : betaFit,
+    segments,
+    segmentSize: plan.size,
+    usableTime: plan.seconds,
+  };
+}
+
+function planMethod(input: Intervals | Interpolated, settings: PSDSettings): SegmentPlan {
+  if (settings.method === 'ar') return planAutoregressive(toInterpolated(input), settings);
+  if (settings.method !== 'lomb') return planPeriodograms(toInterpolated(input), settings);
+  if (!isInterpolated(input)) return planLomb(toSeries(input), settings);
+  throw conflictingOptions(CALL, "method 'lomb' takes the intervals themselves, not an interpolated series.");
+}
+
+function averageSegments(plan: SegmentPlan): SegmentSpectrum & { segments: SegmentCount } {
   const density = new Float64Array(plan.frequency.length);
   let used = 0;
   let trendTotal = 0;
@@ -138,67 +108,41 @@ export function calculatePSD(input: Intervals | Interpolated, given?: Partial<PS
     trendTotal += spectrum.trendPower;
     for (let k = 0; k < density.length; k++) density[k]! += spectrum.density[k]!;
   }
-  const segments = { used, leftOut: plan.starts.length - used };
-  const gapNotices = segmentNotices(segments, options.maxGapShare);
   for (let k = 0; k < density.length; k++) density[k]! /= used;
-
-  const trendPower = Math.max(trendTotal / used, 0);
-  const powers = bandPowers(plan.frequency, { density, trendPower }, options);
-  const { indices, notices } = judgeBands(powers, options, plan.seconds, plan.chosen.size);
-  return {
-    options: { ...options, ...plan.chosen },
-    indices,
-    notices: [...notices, ...gapNotices, ...plan.notices],
-    frequency: adoptColumn(plan.frequency),
-    density: adoptColumn(density),
-    trendPower,
-    segments,
-  };
+  const segments = { used, leftOut: plan.starts.length - used };
+  return { density, trendPower: Math.max(trendTotal / used, 0), segments };
 }
 
-function planWelch(series: Interpolated, options: PSDOptions): Plan {
-  const { freqHR } = series.options;
-  checkBands(CALL, options, freqHR / 2, 'Raise freqHR in interpolateNIHR().');
-  const seconds = usableSeconds(series);
-  checkLength(seconds, options);
-  const length = Math.min(
-    options.size === 'whole' ? Infinity : Math.floor(options.size * freqHR),
-    series.rr.length,
-  );
-  const { frequency, spectrumAt, fftSize } = planFourierSegments(CALL, series, length, options);
-  const starts = coveringStarts(series.rr.length, length, length * (1 - options.overlap)).map(Math.round);
-  return { frequency, starts, spectrumAt, seconds, chosen: { size: length / freqHR, fftSize }, notices: [] };
+/** Gaps that add up to this many seconds are worth a notice, however long the recording. */
+const NOTABLE_GAPS = 300;
+
+function wholeNotices({ span, seconds }: Layout, { maxGapShare }: PSDSettings): Notice[] {
+  const lost = span - seconds;
+  if (lost <= Math.min(maxGapShare * span + 1e-6, NOTABLE_GAPS)) return [];
+  const message = `The spectrum spans ${formatDuration(lost)} of gaps (${formatShare(lost / span)} of the recording). Long ones got no weight; method 'welch' leaves out the segments that they touch.`;
+  return [{ code: 'GAPS_IN_SPECTRUM', message }];
 }
 
-function planLomb(input: Intervals | Interpolated, options: PSDOptions): Plan {
-  if (isInterpolated(input))
-    throw conflictingOptions(
-      CALL,
-      "method 'lomb' takes the intervals themselves, not an interpolated series.",
-    );
-  const series = toSeries(input);
-  const top = totalRange(options)[1];
-  const maxFrequency = options.maxFrequency ?? 1.25 * top;
-  checkBands(CALL, options, maxFrequency, 'Raise maxFrequency.');
-  const span = (series.time.at(-1) ?? 0) - (series.time[0] ?? 0);
-  const seconds = sum(series.rr.subarray(1)) / 1000;
-  checkLength(seconds, options);
-  const size = Math.min(options.size === 'whole' ? Infinity : options.size, span);
-  const { frequency, spectrumAt } = planLombSegments(series, size, { ...options, maxFrequency });
-  const starts = coveringStarts(span, size, size * (1 - options.overlap)).map(
-    (offset) => series.time[0]! + offset,
-  );
-  const nyquist = (series.rr.length - 1) / (2 * seconds);
-  const aliasing = {
-    code: 'BAND_ABOVE_NYQUIST',
-    message: `The bands reach ${top} Hz, but beats this slow carry nothing above ${formatNumber(nyquist)} Hz. Lomb's spectrum mirrors lower frequencies there, which inflates hf; lower hfMax or use 'welch'.`,
+function describeShape(
+  curve: Curve,
+  settings: PSDSettings,
+): Pick<PSDResult, 'peaks' | 'betaFit'> & { candidates: Record<'lfPeak' | 'hfPeak' | 'beta', Candidate> } {
+  const [lf, hf] = [bandRange(settings, 'lf'), bandRange(settings, 'hf')];
+  const peaks = { lf: peaksIn(curve, lf, settings.peakCount), hf: peaksIn(curve, hf, settings.peakCount) };
+  const [low, high] = settings.betaRange ?? [settings.vlfMin, settings.vlfMax];
+  const betaRange: Range = [settings.bandFactor * low, settings.bandFactor * high];
+  const betaFit = fitPowerLaw(curve, betaRange);
+  const noPeak = 'the spectrum has no peak in the band';
+  const candidates = {
+    lfPeak: candidateIn('lfPeak', 'lf', lf, peaks.lf[0]?.frequency ?? NaN, noPeak),
+    hfPeak: candidateIn('hfPeak', 'hf', hf, peaks.hf[0]?.frequency ?? NaN, noPeak),
+    beta: candidateIn(
+      'beta',
+      'vlf',
+      betaRange,
+      betaFit?.slope ?? NaN,
+      'betaRange needs two points of the spectrum, all with power',
+    ),
   };
-  return {
-    frequency,
-    starts,
-    spectrumAt,
-    seconds,
-    chosen: { size, maxFrequency },
-    notices: top > nyquist ? [aliasing] : [],
-  };
+  return { candidates, peaks, betaFit };
 }

@@ -5,11 +5,13 @@ import type { ConfigValues } from '../sections.js';
 import { BEAT_PRESETS } from './beats.js';
 import { ECG_PRESETS } from './ecg.js';
 import { PEERS, type Preset, type PresetName, type PresetTable, SPECIES } from './names.js';
+import { SPECTRUM_PRESETS } from './spectra.js';
 
 /** A table for each domain. */
 // prettier-ignore
 const TABLES: readonly PresetTable[] = [
   BEAT_PRESETS,
+  SPECTRUM_PRESETS,
   ECG_PRESETS,
 ];
 

@@ -1,4 +1,4 @@
-import { FREQUENCY_INDICES } from '../../analysis/frequency/catalogue.js';
+import { psdIndexNames } from '../../analysis/frequency/band-indices.js';
 import { HRVError } from '../../core/errors.js';
 import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import { flag, orNull } from '../../core/rules.js';
@@ -36,7 +36,8 @@ function withSpectrum(state: SessionState, label: string | null): SessionState {
   } catch (error) {
     if (!(error instanceof HRVError) || !['INSUFFICIENT_DATA', 'LIMIT_EXCEEDED'].includes(error.code))
       throw error;
-    const indices = Object.fromEntries(Object.keys(FREQUENCY_INDICES).map((name) => [name, null]));
+    const names = psdIndexNames(state.config.bands?.extraBands ?? []);
+    const indices = Object.fromEntries(names.map((name) => [name, null]));
     return commit(state, {
       step: 'createFreqAnalysis',
       options: { label },

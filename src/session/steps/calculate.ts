@@ -4,7 +4,7 @@ import { nihrOf } from '../../beats/series.js';
 import { rawValues } from '../../core/column.js';
 import { formatNumber } from '../../core/format.js';
 import type { Notice } from '../../core/notice.js';
-import { type OptionSpecs, resolveOptions } from '../../core/options.js';
+import { type OptionSpecs, resolveOptions, withoutIdle } from '../../core/options.js';
 import { extent } from '../../math/descriptive.js';
 import {
   type Family,
@@ -30,7 +30,7 @@ export function resolveCalculation<Options extends object>(
     given,
     configured as Partial<Options & Placement>,
   );
-  return [options as Options, { label, analysis }];
+  return [withoutIdle(specs, options as Options), { label, analysis }];
 }
 
 /** Cleaning never happens unasked, so an analysis of beats that plainly need it says so. */

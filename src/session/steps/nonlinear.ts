@@ -1,3 +1,4 @@
+import type { PSDSlopeResult } from '../../analysis/frequency/types.js';
 import type { DFAResult, PoincareResult, SampleEntropyResult } from '../../analysis/nonlinear/types.js';
 import { DFA_OPTIONS, type DFAOptions } from '../../analysis/nonlinear/dfa.js';
 import * as nonlinear from '../../analysis/nonlinear/index.js';
@@ -22,6 +23,8 @@ export interface NonLinearAnalysis extends Analysis {
   readonly dfa?: DFAResult;
   /** From `calculateSampleEntropy`. */
   readonly sampleEntropy?: SampleEntropyResult;
+  /** From `estimatePSDSlope`. */
+  readonly psdSlope?: PSDSlopeResult;
 }
 
 /** A step that runs a pure function on the kept intervals. The result's slot is also its section of the configuration. */

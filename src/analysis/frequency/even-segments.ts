@@ -1,0 +1,133 @@
+import { gapShareOf } from '../../beats/gaps.js';
+import { type Interpolated, interpolateNIHR } from '../../beats/interpolate.js';
+import type { Intervals } from '../../beats/series.js';
+import { rawValues } from '../../core/column.js';
+import { conflictingOptions } from '../../core/options.js';
+import { sum } from '../../math/descriptive.js';
+import { type Prepared, prepareSegment, type SegmentOptions } from './segments.js';
+
+/** Whether a spectral function was given an interpolated series rather than intervals. */
+export function isInterpolated(input: Intervals | Interpolated): input is Interpolated {
+  return typeof input === 'object' && input !== null && 'gaps' in input;
+}
+
+/** The input as an even series; plain intervals are interpolated with the defaults. */
+export function toInterpolated(input: Intervals | Interpolated): Interpolated {
+  return isInterpolated(input) ? input : interpolateNIHR(input);
+}
+
+/** The time in s that an even series covers outside its gaps. */
+export function usableSeconds({ start, rr, gaps, options }: Interpolated): number {
+  const span = rr.length / options.freqHR;
+  return span * (1 - gapShareOf(gaps)(start, start + span));
+}
+
+/** The samples in a segment of `size` s. */
+export function samplesIn(call: string, size: number, freqHR: number): number {
+  const length = Math.floor(size * freqHR + 1e-9);
+  if (length >= 4) return length;
+  throw conflictingOptions(call, `size must span at least 4 samples, which is ${4 / freqHR} s.`);
+}
+
+/** The mean of the samples that are present. Summing offsets makes it exact for a constant series. */
+export function meanOfPresent(samples: Float64Array): number {
+  const first = samples.find((value) => !Number.isNaN(value)) ?? NaN;
+  let total = 0;
+  let count = 0;
+  for (let i = 0; i < samples.length; i++) {
+    if (Number.isNaN(samples[i])) continue;
+    total += samples[i]! - first;
+    count++;
+  }
+  return first + total / count;
+}
+
+/** Time over the number of beats in it, which is the harmonic mean of even samples. */
+function meanInterval(samples: Float64Array): number {
+  const present = samples.filter((value) => !Number.isNaN(value));
+  return present.length / sum(present.map((value) => 1 / value));
+}
+
+/**
+ * Plans the detrending and tapering of segments as long as `weights`. The plan writes the segment that starts at
+ * a sample to the head of `output`, or gives null if it holds too much gap.
+ */
+export function planEvenSegments(
+  series: Interpolated,
+  weights: Float64Array,
+  { detrend, maxGapShare }: Pick<SegmentOptions, 'detrend' | 'maxGapShare'>,
+): (output: Float64Array, first: number) => Prepared | null {
+  const { freqHR } = series.options;
+  const { length } = weights;
+  const samples = rawValues(series.rr);
+  const levels = { mean: meanOfPresent(samples), meanNN: detrend === 'meanNN' ? meanInterval(samples) : NaN };
+  const gapShare = gapShareOf(series.gaps);
+  const weightSum = sum(weights);
+  const energy = sumOfSquares(weights);
+  const totals = detrend === 'mean' ? runningTotals(samples, levels.mean) : null;
+  let scratch: Float64Array | undefined;
+
+  /** Samples in an open gap get no weight, so the rest give the level of the spectrum. */
+  const prepareAroundGaps = (output: Float64Array, first: number): Prepared | null => {
+    scratch ??= new Float64Array(3 * length);
+    let count = 0;
+    for (let i = 0; i < length; i++) {
+      if (Number.isNaN(samples[first + i])) continue;
+      scratch[count] = i;
+      scratch[length + count] = samples[first + i]!;
+      scratch[2 * length + count++] = weights[i]!;
+    }
+    const positions = scratch.subarray(0, count);
+    const values = scratch.subarray(length, length + count);
+    const segment = { positions, values, weights: scratch.subarray(2 * length) };
+    const prepared = prepareSegment(values, segment, detrend, levels);
+    output.fill(0, 0, length);
+    for (let i = 0; i < count; i++) output[positions[i]!] = values[i]!;
+    return count >= 4 && prepared.energy > 0 ? prepared : null;
+  };
+
+  return (output, first) => {
+    const start = series.start + first / freqHR;
+    if (gapShare(start, start + length / freqHR) > maxGapShare + 1e-9) return null;
+    if (!totals) return prepareAroundGaps(output, first);
+    // The usual segment has no open gap and loses only its mean, which takes one pass.
+    const offset = (totals[first + length]! - totals[first]!) / length;
+    const moment = taperAbout(output, samples, first, weights, levels.mean + offset);
+    if (Number.isNaN(moment)) return prepareAroundGaps(output, first);
+    return { count: length, weightSum, energy, trendPower: offset * (offset + (2 * moment) / energy) };
+  };
+}
+
+function sumOfSquares(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i]! ** 2;
+  return total;
+}
+
+/** The sums of the offsets from `centre` before each sample. */
+function runningTotals(samples: Float64Array, centre: number): Float64Array {
+  const totals = new Float64Array(samples.length + 1);
+  for (let i = 0, total = 0; i < samples.length; i++) {
+    if (!Number.isNaN(samples[i])) total += samples[i]! - centre;
+    totals[i + 1] = total;
+  }
+  return totals;
+}
+
+/** Writes w·(x − level), and gives Σ w²·(x − level). */
+function taperAbout(
+  output: Float64Array,
+  samples: Float64Array,
+  first: number,
+  weights: Float64Array,
+  level: number,
+): number {
+  let moment = 0;
+  for (let i = 0; i < weights.length; i++) {
+    const weight = weights[i]!;
+    const tapered = weight * (samples[first + i]! - level);
+    output[i] = tapered;
+    moment += weight * tapered;
+  }
+  return moment;
+}
