@@ -1,6 +1,6 @@
 import type { Numbers } from './core/column.js';
 import { PlotMethods } from './session/methods/plots.js';
-import { advance } from './session/session-core.js';
+import { advance, stateOf } from './session/session-core.js';
 import { analyze, type AnalyzeOptions } from './session/steps/analyze.js';
 import {
   type ArrayOptions,
@@ -10,6 +10,12 @@ import {
   parse,
   type ParseOptions,
 } from './session/steps/open.js';
+import {
+  compareEpisodes,
+  type CompareEpisodesOptions,
+  type EpisodeComparison,
+} from './study/compare-episodes.js';
+import { analyzeWindows, type AnalyzeWindowsOptions, type WindowTable } from './study/windows.js';
 
 /**
  * An immutable HRV session: a recording's beats and episodes, and the analyses made of them.
@@ -45,5 +51,27 @@ export class HRVData extends PlotMethods {
    */
   analyze(options?: Partial<AnalyzeOptions>): this {
     return advance(this, analyze, options);
+  }
+
+  /**
+   * A table of indices in sliding windows, computed with the session's configuration. A window that cannot be
+   * analysed stays as a row, with its reason.
+   *
+   * @example
+   * hrv.filterNIHR().analyzeWindows({ indices: ['meanHR', 'dfaAlpha1'], size: 120, shift: 5 });
+   */
+  analyzeWindows(options?: Partial<AnalyzeWindowsOptions>): WindowTable {
+    return analyzeWindows(stateOf(this), options);
+  }
+
+  /**
+   * A table of indices inside episodes against outside them, or against other episodes, with a test of each.
+   * Both sides are cut into windows of one length that do not overlap.
+   *
+   * @example
+   * hrv.filterNIHR().compareEpisodes({ tag: 'APNEA' });
+   */
+  compareEpisodes(options?: Partial<CompareEpisodesOptions>): EpisodeComparison {
+    return compareEpisodes(stateOf(this), options);
   }
 }

@@ -43,7 +43,15 @@ export type * from './analysis/nonlinear/types.js';
 export * as turbulence from './analysis/turbulence/index.js';
 export type * from './analysis/turbulence/types.js';
 
+export type { EpisodeSelection, GenerateEpisodesOptions, ModifyEpisodesOptions } from './episodes/edit.js';
 export type { Episode, NewEpisode, Tags } from './episodes/episode.js';
+export type { WindowCriteria, WindowLayout } from './episodes/windows.js';
+
+/** Statistical tests, intervals and corrections for many tests. */
+export * as stats from './math/statistics/index.js';
+export type * from './math/statistics/types.js';
+
+export type * from './study/types.js';
 
 export type { Peer, Preset, PresetName, Species } from './config/presets/names.js';
 export type { ConfigValues, SectionName } from './config/sections.js';

@@ -16,6 +16,7 @@ import { FILTER_DESIGN_OPTIONS } from '../beats/shaping/frequency-filter.js';
 import { INPUT_OPTIONS } from '../beats/units.js';
 import type { OptionSpecs } from '../core/options.js';
 import { DETECTOR_OPTIONS, ECG_OPTIONS, JQRS_OPTIONS, QUALITY_OPTIONS } from '../ecg/options.js';
+import { WINDOWS_SECTION } from '../episodes/windows.js';
 
 /** The configuration is the methods' own options, a section for each, so nothing is declared twice. */
 export const SECTIONS = {
@@ -42,6 +43,8 @@ export const SECTIONS = {
   jqrs: JQRS_OPTIONS,
   quality: QUALITY_OPTIONS,
   turbulence: TURBULENCE_OPTIONS,
+
+  windows: WINDOWS_SECTION,
 };
 
 /** The name of a section of the configuration. */

@@ -74,3 +74,13 @@ export function selectByTags(episodes: readonly Episode[], tags: Tags): readonly
   }
   return episodes.filter((episode) => wanted.includes(episode.tag));
 }
+
+/** The same, for calls that have nothing to work on without an episode. */
+export function requireEpisodes(episodes: readonly Episode[], tags: Tags): readonly Episode[] {
+  const selected = selectByTags(episodes, tags);
+  if (selected.length > 0) return selected;
+  throw new HRVError(
+    'MISSING_STEP',
+    'There are no episodes to go by. Call addEpisodes() or loadEpisodes() first.',
+  );
+}

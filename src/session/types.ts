@@ -11,3 +11,15 @@ export type { NonLinearAnalysis } from './steps/nonlinear.js';
 export type { TimeAnalysis } from './steps/time.js';
 export type { TurbulenceAnalysis } from './steps/turbulence.js';
 export type * from './plots/types.js';
+export type {
+  ByBand,
+  ListEpisodesOptions,
+  Sides,
+  SplitOptions,
+  StatisticOption,
+} from './steps/by-episodes.js';
+export type {
+  ComplementEpisodesOptions,
+  IntersectEpisodesOptions,
+  MergeEpisodesOptions,
+} from './steps/episodes.js';

@@ -37,7 +37,8 @@ function hommel(p: number[]): number[] {
   return adjusted;
 }
 
-const benjaminiHochberg = (p: number[]): number[] => stepUp(p.map((value, i) => (value * p.length) / (i + 1)));
+const benjaminiHochberg = (p: number[]): number[] =>
+  stepUp(p.map((value, i) => (value * p.length) / (i + 1)));
 
 /** Each takes p-values in rising order. */
 const CORRECTIONS: Readonly<Record<Correction, (p: number[]) => number[]>> = {
@@ -55,7 +56,12 @@ const CORRECTIONS: Readonly<Record<Correction, (p: number[]) => number[]>> = {
 };
 
 export const CORRECTION_OPTION: OptionSpecs<CorrectionOption> = {
-  correction: option(oneOf(...(Object.keys(CORRECTIONS) as Correction[])), 'holm', '', 'Correction for many tests'),
+  correction: option(
+    oneOf(...(Object.keys(CORRECTIONS) as Correction[])),
+    'holm',
+    '',
+    'Correction for many tests',
+  ),
 };
 
 /**
@@ -68,10 +74,13 @@ export function adjustPValues(pValues: Sample, given?: Partial<CorrectionOption>
   const { correction } = resolveOptions('adjustPValues', CORRECTION_OPTION, given);
   const p = readNumbers(pValues, 'p-values', true);
   const index = p.findIndex((value) => value < 0 || value > 1);
-  if (index >= 0) throw new HRVError('INVALID_DATA', `A p-value lies from 0 to 1, but this is ${p[index]}.`, { index });
+  if (index >= 0)
+    throw new HRVError('INVALID_DATA', `A p-value lies from 0 to 1, but this is ${p[index]}.`, { index });
   const order = [...p.keys()].filter((i) => !Number.isNaN(p[i])).sort((i, j) => p[i]! - p[j]!);
   const adjusted = new Array<number | null>(p.length).fill(null);
-  CORRECTIONS[correction](order.map((i) => p[i]!)).forEach((value, k) => (adjusted[order[k]!] = Math.min(value, 1)));
+  CORRECTIONS[correction](order.map((i) => p[i]!)).forEach(
+    (value, k) => (adjusted[order[k]!] = Math.min(value, 1)),
+  );
   return adjusted;
 }
 
@@ -80,6 +89,9 @@ export function withAdjustedP<Tested extends { readonly p: number | null }>(
   rows: readonly Tested[],
   correction: Correction,
 ): (Tested & { adjustedP: number | null })[] {
-  const adjusted = adjustPValues(rows.map(({ p }) => p), { correction });
+  const adjusted = adjustPValues(
+    rows.map(({ p }) => p),
+    { correction },
+  );
   return rows.map((row, i) => ({ ...row, adjustedP: adjusted[i]! }));
 }

@@ -37,12 +37,19 @@ function resampledMeans(values: Float64Array, resamples: number, seed: number): 
 
 /** The confidence interval of a sample's mean. */
 export function meanInterval(sample: Sample, given?: Partial<MeanIntervalOptions>): Range {
-  const { method, confidence, resamples, seed } = resolveOptions('meanInterval', MEAN_INTERVAL_OPTIONS, given);
+  const { method, confidence, resamples, seed } = resolveOptions(
+    'meanInterval',
+    MEAN_INTERVAL_OPTIONS,
+    given,
+  );
   const values = readSample(sample);
   checkSize('meanInterval', values, 2);
   const [centre, error] = [mean(values), Math.sqrt(variance(values) / values.length)];
   if (error === 0) return [centre, centre];
   if (method === 't') return judgeDifference(centre, error, values.length - 1, confidence).interval;
   const means = resampledMeans(values, resamples, seed);
-  return [2 * centre - quantile(means, (1 + confidence) / 2), 2 * centre - quantile(means, (1 - confidence) / 2)];
+  return [
+    2 * centre - quantile(means, (1 + confidence) / 2),
+    2 * centre - quantile(means, (1 - confidence) / 2),
+  ];
 }

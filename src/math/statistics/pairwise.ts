@@ -70,7 +70,9 @@ export function dunnTest(samples: Samples, given?: Partial<PairwiseOptions>): Ta
     const statistic =
       (ranking.sums[a]! / m - ranking.sums[b]! / n) / Math.sqrt(rankVariance(ranking) * (1 / m + 1 / n));
     // Only two groups of one and the same value have no shift to give.
-    const shift = unlessInsufficient(() => wilcoxonTest(groups[a]!, groups[b], { confidence: options.confidence }));
+    const shift = unlessInsufficient(() =>
+      wilcoxonTest(groups[a]!, groups[b], { confidence: options.confidence }),
+    );
     return {
       test: 'Dunn',
       difference: shift?.difference ?? 0,

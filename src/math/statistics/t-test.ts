@@ -70,7 +70,12 @@ export function judgeDifference(
 }
 
 /** The values of a test on one sample or on pairs; null for two independent samples. */
-export function readSingle(call: string, first: Sample, second: Sample | null, paired: boolean): Float64Array | null {
+export function readSingle(
+  call: string,
+  first: Sample,
+  second: Sample | null,
+  paired: boolean,
+): Float64Array | null {
   if (second !== null) return paired ? readDifferences(first, second) : null;
   if (paired) throw conflictingOptions(call, 'paired needs a second sample.');
   return readSample(first);
@@ -83,11 +88,16 @@ export function readSingle(call: string, first: Sample, second: Sample | null, p
  * @example
  * stats.tTest(before, after, { paired: true }).p;
  */
-export function tTest(first: Sample, second: Sample | null = null, given?: Partial<TTestOptions>): TTestResult {
+export function tTest(
+  first: Sample,
+  second: Sample | null = null,
+  given?: Partial<TTestOptions>,
+): TTestResult {
   const { paired, equalVariances, confidence } = resolveOptions(CALL, T_TEST_OPTIONS, given);
   const single = readSingle(CALL, first, second, paired);
   if (single) {
-    if (equalVariances) throw conflictingOptions(CALL, 'equalVariances is for two samples that are not paired.');
+    if (equalVariances)
+      throw conflictingOptions(CALL, 'equalVariances is for two samples that are not paired.');
     checkSize(CALL, single, 2);
     const [centre, spread] = [mean(single), Math.sqrt(variance(single))];
     checkSpread(CALL, spread, centre);

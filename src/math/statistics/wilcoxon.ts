@@ -50,7 +50,8 @@ function rankSumWays(m: number, n: number): Float64Array {
   const ways = Array.from({ length: m + 1 }, () => new Float64Array(m * n + 1).fill(1, 0, 1));
   for (let others = 1; others <= n; others++)
     for (let size = 1; size <= m; size++)
-      for (let wins = others; wins <= size * others; wins++) ways[size]![wins]! += ways[size - 1]![wins - others]!;
+      for (let wins = others; wins <= size * others; wins++)
+        ways[size]![wins]! += ways[size - 1]![wins - others]!;
   return ways[m]!;
 }
 

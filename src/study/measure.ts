@@ -1,0 +1,101 @@
+import type { IndexName, Indices } from '../analysis/catalogue.js';
+import type { BeatRecord } from '../beats/beat-record.js';
+import { HRVError } from '../core/errors.js';
+import { formatCount } from '../core/format.js';
+import type { Notice } from '../core/notice.js';
+import { currentIndices } from '../session/analyses.js';
+import { createState, type SessionState } from '../session/state.js';
+import type { Calculation } from './calculations.js';
+
+/** Indices as the cells of a row. Only those that were asked for are there. */
+export type IndexCells = { readonly [Name in IndexName]: number | null };
+
+/** The indices of one unit of a study: a window, an episode or a record. */
+export interface Measurement {
+  readonly indices: IndexCells;
+  readonly notices: readonly Notice[];
+}
+
+/** A cell for each of the indices, in their order. */
+export function indexCells(
+  names: readonly IndexName[],
+  valueOf: (name: IndexName) => number | null | undefined,
+): IndexCells {
+  const cells: Record<string, number | null> = {};
+  for (const name of names) cells[name] = valueOf(name) ?? null;
+  return cells as IndexCells;
+}
+
+/** Errors that come of the unit's data, and not of the call. */
+export function isDataShortfall(error: unknown): error is HRVError {
+  return error instanceof HRVError && ['INSUFFICIENT_DATA', 'LIMIT_EXCEEDED'].includes(error.code);
+}
+
+/** A function that gives a state with the session's configuration and history, other beats, and no results. */
+export function blankStates(state: SessionState): (record: BeatRecord) => SessionState {
+  const { source, preset, overrides, config, record, history } = state;
+  const blank = createState({ source, preset, overrides, config, record, episodes: [] });
+  return (other) => Object.freeze({ ...blank, history, record: other });
+}
+
+/** A notice that begins with a list of indices, cut down to those that were asked for. */
+function concerning(notice: Notice, computed: Indices, names: readonly IndexName[]): Notice[] {
+  const subject = subjectOf(notice);
+  const listed = subject.split(', ');
+  if (!listed.every((name) => name in computed)) return [notice];
+  const asked = listed.filter((name) => names.includes(name as IndexName));
+  return asked.length > 0
+    ? [{ ...notice, message: asked.join(', ') + notice.message.slice(subject.length) }]
+    : [];
+}
+
+/** Runs the calculations on a state without results. One that the data cannot support gives nulls and a notice. */
+export function measure(start: SessionState, calculations: readonly Calculation[]): Measurement {
+  const failures: Notice[] = [];
+  let state = start;
+  for (const { names, run } of calculations) {
+    try {
+      state = run(state);
+    } catch (error) {
+      if (!isDataShortfall(error)) throw error;
+      failures.push({ code: 'INDEX_UNDEFINED', message: `${names.join(', ')}: null. ${error.message}` });
+    }
+  }
+  const computed = currentIndices(state);
+  const names = calculations.flatMap((calculation) => calculation.names);
+  return {
+    indices: indexCells(names, (name) => computed[name]),
+    notices: [...state.notices.flatMap((notice) => concerning(notice, computed, names)), ...failures],
+  };
+}
+
+/** The indices that a notice begins with. */
+function subjectOf({ message }: Notice): string {
+  return /^([\w., ]*): /.exec(message)?.[1] ?? '';
+}
+
+/** The notices of many units, one of each kind: with how many units had it, and the first as its example. */
+export function poolNotices(units: readonly Pick<Measurement, 'notices'>[], noun: string): Notice[] {
+  const kinds = new Map<string, { notice: Notice; holders: Set<number> }>();
+  const short = new Set<string>();
+  units.forEach(({ notices }, unit) => {
+    for (const notice of notices) {
+      const isShort = notice.code === 'SHORT_RECORD';
+      if (isShort) short.add(subjectOf(notice));
+      const kind = isShort ? notice.code : notice.code + subjectOf(notice);
+      if (!kinds.has(kind)) kinds.set(kind, { notice, holders: new Set() });
+      kinds.get(kind)!.holders.add(unit);
+    }
+  });
+  const shortNames = [...new Set([...short].flatMap((subject) => subject.split(', ')))].join(', ');
+  return [...kinds.values()].map(({ notice: { code, message }, holders }) => {
+    const share = `${holders.size} of ${formatCount(units.length, noun)}`;
+    return {
+      code,
+      message:
+        code === 'SHORT_RECORD'
+          ? `${shortNames}: from less recording than is advised, in ${share}. Compare them only at the same length.`
+          : `${message} (${holders.size > 1 ? 'The first of ' : ''}${share}.)`,
+    };
+  });
+}

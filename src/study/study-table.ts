@@ -1,0 +1,39 @@
+import { freeze } from 'immer';
+import { INSPECT } from '../core/inspect.js';
+import type { Notice } from '../core/notice.js';
+import { type Row, Table } from '../core/table.js';
+
+// A table is frozen by the time a subclass could add a field.
+const detailsOfTable = new WeakMap<object, unknown>();
+
+/** A table of results that also knows how they came about. */
+export abstract class StudyTable<
+  R extends Row,
+  Details extends { readonly options: object; readonly notices: readonly Notice[] },
+> extends Table<R> {
+  /** @hidden */
+  constructor(rows: readonly R[], details: Details) {
+    super(rows);
+    detailsOfTable.set(this, freeze(details, true));
+  }
+
+  /** @hidden */
+  protected get details(): Details {
+    return detailsOfTable.get(this) as Details;
+  }
+
+  /** The options in force, defaults and automatic choices included. */
+  get options(): Details['options'] {
+    return this.details.options;
+  }
+
+  /** Why values are missing or doubtful. */
+  get notices(): readonly Notice[] {
+    return this.details.notices;
+  }
+
+  /** @hidden */
+  override [INSPECT](): string {
+    return [super[INSPECT](), ...this.notices.map(({ code, message }) => `${code}: ${message}`)].join('\n');
+  }
+}

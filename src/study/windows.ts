@@ -1,0 +1,122 @@
+import { describeIndex, type IndexName } from '../analysis/catalogue.js';
+import { recordSpan } from '../beats/beat-record.js';
+import type { Notice } from '../core/notice.js';
+import { option, type OptionSpecs, resolveOptions } from '../core/options.js';
+import { PROGRESS_OPTION, type ProgressOption } from '../core/progress.js';
+import { flag, orNull, satisfying } from '../core/rules.js';
+import { Table } from '../core/table.js';
+import {
+  layWindows,
+  recordedSpan,
+  type WindowCriteria,
+  type WindowLayout,
+  WINDOWS_SECTION,
+} from '../episodes/windows.js';
+import type { SessionState } from '../session/state.js';
+import {
+  chooseIndices,
+  type IndexChoice,
+  INDICES_OPTION,
+  planCalculations,
+  shortTermIndices,
+  type SpectrumType,
+} from './calculations.js';
+import { describeSample, type Description } from './describe.js';
+import { type IndexCells, indexCells } from './measure.js';
+import { createSpanMeter, windowNotices, type WindowReason, type WindowTransform } from './span-meter.js';
+import { StudyTable } from './study-table.js';
+
+/** Options of `analyzeWindows`. */
+export interface AnalyzeWindowsOptions extends WindowLayout, WindowCriteria, ProgressOption {
+  /** Default null: meanNN, meanHR, sdnn, rmssd, pnn50, lf, hf, lfhf and, in windows of 4 minutes or more, vlf. */
+  readonly indices: IndexChoice | null;
+  /** Changes each window's intervals first. Default null. */
+  readonly transform: WindowTransform | null;
+  /** Whether to run `filterNIHR` on each window by itself, after `transform`, as mhrv does. Default false. */
+  readonly clean: boolean;
+}
+
+const ANALYZE_WINDOWS_OPTIONS: OptionSpecs<AnalyzeWindowsOptions> = {
+  indices: INDICES_OPTION,
+  ...WINDOWS_SECTION,
+  transform: option(
+    orNull(satisfying<WindowTransform>('a function of intervals', (value) => typeof value === 'function')),
+    null,
+    '',
+    "Changes each window's intervals",
+  ),
+  clean: option(flag, false, '', 'Whether to filter each window by itself'),
+  ...PROGRESS_OPTION,
+};
+
+/** The options of `analyzeWindows` as they were applied. */
+export type AppliedWindowOptions = Omit<
+  AnalyzeWindowsOptions,
+  'indices' | 'shift' | 'start' | 'transform' | 'onProgress'
+> &
+  Readonly<{ indices: readonly IndexName[]; shift: number; start: number; transform: 'custom' | null }>;
+
+/**
+ * A window: its number, its span in s, its count of kept intervals, the share of its time in gaps, the share of
+ * its intervals that were corrected, its indices, and why it has none.
+ */
+export type WindowRow = IndexCells &
+  Readonly<{
+    window: number;
+    start: number;
+    end: number;
+    intervals: number;
+    gapShare: number;
+    correctedShare: number;
+    reason: WindowReason | null;
+  }>;
+
+/** A row for each window, analysed or not. */
+export class WindowTable extends StudyTable<
+  WindowRow,
+  { options: AppliedWindowOptions; notices: readonly Notice[] }
+> {
+  /** A row for each index, over the windows that have it. Where windows overlap, `se` is too small. */
+  summary(): Table<Readonly<{ index: IndexName; unit: string }> & Description> {
+    return new Table(
+      this.options.indices.map((index) => ({
+        index,
+        unit: describeIndex(index).unit,
+        ...describeSample(this.rows.map((row) => row[index] ?? null)),
+      })),
+    );
+  }
+}
+
+export function analyzeWindows(
+  state: SessionState,
+  given?: Partial<AnalyzeWindowsOptions>,
+  spectrum?: SpectrumType,
+): WindowTable {
+  const call = 'analyzeWindows';
+  const { onProgress, ...asked } = resolveOptions(call, ANALYZE_WINDOWS_OPTIONS, given, state.config.windows);
+  const recorded = recordedSpan(recordSpan(state.record));
+  const options: AppliedWindowOptions = {
+    ...asked,
+    indices: chooseIndices(call, asked.indices ?? shortTermIndices(asked.size)),
+    shift: asked.shift ?? asked.size,
+    start: asked.start ?? recorded.start,
+    transform: asked.transform && 'custom',
+  };
+  const windows = layWindows({ start: options.start, end: recorded.end }, options);
+  const measureSpan = createSpanMeter(state, planCalculations(options.indices, spectrum), asked);
+  const measured = windows.map((window, k) => {
+    const measurement = measureSpan(window);
+    onProgress?.(k + 1, windows.length);
+    return measurement;
+  });
+  const rows = measured.map(({ intervals, gapShare, correctedShare, indices, reason }, k) => ({
+    ...windows[k]!,
+    intervals,
+    gapShare,
+    correctedShare,
+    ...indexCells(options.indices, (name) => indices[name]),
+    reason,
+  }));
+  return new WindowTable(rows, { options, notices: windowNotices(measured) });
+}
