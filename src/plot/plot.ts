@@ -6,6 +6,7 @@ import { extensionOf } from '../core/paths.js';
 import { integer, listOf, numberThat, orNull, satisfying, text } from '../core/rules.js';
 import { openPage, svgToPdf, svgToPng, writeAtomically } from '../platform/node.js';
 import { plotPage } from './page.js';
+import { renderSvg } from './render.js';
 import { THEME } from './theme.js';
 
 /** A Vega-Lite specification. */
@@ -103,15 +104,8 @@ export class Plot {
   }
 
   /** Renders the plot as SVG text. */
-  async toSVG(): Promise<string> {
-    const [{ parse, View }, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
-    const view = new View(parse(compile(this.spec).spec), { renderer: 'none' });
-    try {
-      // XML cannot hold control characters, which a tag from a file may.
-      return (await view.toSVG()).replace(/\p{Cc}/gu, ' ');
-    } finally {
-      view.finalize();
-    }
+  toSVG(): Promise<string> {
+    return renderSvg(this.#json);
   }
 
   /** Writes the plot as .svg, .png, .pdf, .html or .json, by the path's extension. */
