@@ -62,3 +62,4 @@ export type * from './io/types.js';
 
 export type { PlotOptions } from './plot/frame.js';
 export { type CombineOptions, Plot, type SaveOptions, type Spec } from './plot/plot.js';
+export { Editor } from './plot/editor/editor.js';

@@ -1,3 +1,4 @@
+import { createEditor, type Editor } from '../../plot/editor/editor.js';
 import type { PlotOptions } from '../../plot/frame.js';
 import type { Plot } from '../../plot/plot.js';
 import * as beats from '../plots/beats.js';
@@ -12,6 +13,18 @@ export abstract class PlotMethods extends ECGMethods {
   /** The rate of each kept interval through time, with removed and corrected ones marked by reason. */
   plotNIHR(options?: Partial<beats.NIHRPlotOptions>): Plot {
     return beats.plotNIHR(stateOf(this), options);
+  }
+
+  /**
+   * A page on which to remove and restore intervals by hand.
+   *
+   * @example
+   * await hrv.editor().show();
+   * const edited = hrv.editNIHR('night.edits.json'); // the page's download
+   */
+  editor(): Editor {
+    const { source, record, episodes } = stateOf(this);
+    return createEditor(source.name, record, episodes);
   }
 
   /** The interpolated heart rate through time. */
