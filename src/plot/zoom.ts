@@ -14,6 +14,7 @@ interface Chart {
   encoding?: Record<string, Channel | undefined>;
   params?: object[];
   data?: object;
+  resolve?: { scale?: { x?: string } };
 }
 
 interface Channel {
@@ -21,7 +22,7 @@ interface Channel {
   type?: string;
   title?: string;
   scale?: object;
-  axis?: { labelExpr?: string };
+  
 }
 
 function tooltipOf({ encoding = {} }: Chart): object[] {
@@ -30,7 +31,7 @@ function tooltipOf({ encoding = {} }: Chart): object[] {
     if (!channel?.field) return [];
     const { field, type, title } = channel;
     return type === 'temporal'
-      ? [{ field, type, title, format: '%Y-%m-%d %H:%M:%S', formatType: 'utc' }]
+      ? [{ field, type, title, format: '%Y-%m-%d %H:%M:%S', timeUnit: 'utcyearmonthdatehoursminutesseconds' }]
       : [{ field, type, title: title || field, format: '.6~r' }];
   };
   const kind = LEGEND_KINDS.find((each) => [fill, stroke, color].some((channel) => channel?.field === each));
@@ -56,16 +57,18 @@ function withTooltip(layer: Chart): Chart[] {
 /** A copy of a spec whose panels zoom, pan and show tooltips. A saved picture is spared their cost. */
 export function withInteraction(spec: object): object {
   let count = 0;
-  const visit = (chart: Chart): void => {
-    (chart.concat ?? chart.vconcat ?? chart.hconcat)?.forEach(visit);
+  const visit = (chart: Chart, name: string): void => {
+    // Panels that share an axis share its zoom, which takes one name.
+    const isShared = chart.resolve?.scale?.x === 'shared';
+    for (const part of chart.concat ?? chart.vconcat ?? chart.hconcat ?? []) visit(part, isShared ? name : `zoom${++count}`);
     if (!chart.layer) return;
     chart.layer = chart.layer.flatMap(withTooltip);
     const host = chart.layer.findLast(({ encoding }) => encoding?.x?.scale && encoding.y?.scale);
     if (!host || chart.layer.some(({ params }) => params)) return;
     const encodings = chart.description === OVER_TIME ? ['x'] : ['x', 'y'];
-    host.params = [{ name: `zoom${count++}`, select: { type: 'interval', encodings }, bind: 'scales' }];
+    host.params = [{ name, select: { type: 'interval', encodings }, bind: 'scales' }];
   };
   const copy = structuredClone(spec);
-  visit(copy);
+  visit(copy, 'zoom');
   return copy;
 }

@@ -50,7 +50,7 @@ function heightRange(from, to) {
 function prepare(canvas, [first, last], margin) {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
   [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
-  const pen = canvas.getContext('2d');
+  const pen = canvas.getContext('2d', { willReadFrequently: true });
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.font = "12px 'DejaVu Sans', Verdana, sans-serif";
   const [left, right, top, bottom] = [margin.left, width - margin.right, margin.top, height - margin.bottom];
