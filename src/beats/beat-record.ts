@@ -68,7 +68,8 @@ export function keptIndices(record: BeatRecord): Int32Array {
   const fates = rawLabels(record.fate).codes;
   const indices = new Int32Array(fates.length);
   let count = 0;
-  for (let i = 0; i < fates.length; i++) if (fates[i]! <= FATE.corrected) indices[count++] = i;
+  const lastKept = FATE.corrected;
+  for (let i = 0; i < fates.length; i++) if (fates[i]! <= lastKept) indices[count++] = i;
   return indices.subarray(0, count);
 }
 

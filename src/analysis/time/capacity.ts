@@ -13,12 +13,13 @@ export function capacities(
   // Accelerations are in place 0 and decelerations in place 1.
   const totals = new Float64Array(2);
   const anchors = new Float64Array(2);
+  const tie = TIE_MS;
   const share = maxChange / 100;
   for (let i = 2; i + 1 < rr.length; i++) {
     if (!acrossGaps && !(follows[i - 1]! & follows[i]! & follows[i + 1]!)) continue;
     const step = rr[i]! - rr[i - 1]!;
-    const isAnchor = Number(Math.abs(step) > TIE_MS) & Number(Math.abs(step) <= share * rr[i - 1]! + TIE_MS);
-    const side = Number(step > 0);
+    const isAnchor = +(Math.abs(step) > tie) & +(Math.abs(step) <= share * rr[i - 1]! + tie);
+    const side = +(step > 0);
     totals[side]! += isAnchor * (step + rr[i + 1]! - rr[i - 2]!);
     anchors[side]! += isAnchor;
   }

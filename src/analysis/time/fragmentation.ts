@@ -15,7 +15,8 @@ export function fragmentation(
   acrossGaps: boolean,
   ties: FragmentationTies,
 ): { pip: number; ials: number; pss: number; pas: number } {
-  const tiesBreak = ties === 'break';
+  const tiesBreak = Number(ties === 'break');
+  const tie = TIE_MS;
   let differences = 0;
   let turningPlaces = 0;
   let inflections = 0;
@@ -27,31 +28,27 @@ export function fragmentation(
   let length = 0;
   let before = 0;
   let singles = 0;
+  // Turns come at random, so flags of 0 and 1 stand in for branches that could not be predicted.
   for (let i = 1; i <= rr.length; i++) {
-    const goesOn = i < rr.length && (acrossGaps || follows[i] === 1);
+    const goesOn = i < rr.length && (acrossGaps || follows[i] === 1) ? 1 : 0;
     const step = goesOn ? rr[i]! - rr[i - 1]! : 0;
-    const direction = Number(step > TIE_MS) - Number(step < -TIE_MS);
-    const turns = direction * before < Number(tiesBreak);
-    if (length > 0 && goesOn) {
-      turningPlaces++;
-      inflections += Number(turns);
-    }
-    if (length > 0 && (turns || !goesOn)) {
-      // Where ties break, a difference of zero stands alone, and is neither acceleration nor deceleration.
-      const isFlat = tiesBreak && before === 0;
-      if (isFlat) flat++;
-      else segments++;
-      if (length >= LONG_RUN) inLongSegments += length;
-      const isSingle = length === 1 && !isFlat;
-      if (isSingle) singles++;
-      if (!isSingle || !goesOn) {
-        if (singles >= LONG_RUN) alternating += singles + 1;
-        singles = 0;
-      }
-      length = 0;
-    }
-    differences += Number(goesOn);
-    length += Number(goesOn);
+    const direction = +(step > tie) - +(step < -tie);
+    const isOpen = +(length > 0);
+    const ends = isOpen & (+(Math.imul(direction, before) < tiesBreak) | (goesOn ^ 1));
+    // Where ties break, a difference of zero stands alone, and is neither acceleration nor deceleration.
+    const isFlat = ends & tiesBreak & +(before === 0);
+    const isSingle = (ends ^ isFlat) & +(length === 1);
+    differences += goesOn;
+    turningPlaces += isOpen & goesOn;
+    inflections += ends & goesOn;
+    segments += ends ^ isFlat;
+    flat += isFlat;
+    inLongSegments += (ends & +(length >= LONG_RUN)) * length;
+    singles += isSingle;
+    const endsAlternation = ends & ((isSingle & goesOn) ^ 1);
+    alternating += (endsAlternation & +(singles >= LONG_RUN)) * (singles + 1);
+    singles *= endsAlternation ^ 1;
+    length = length * (ends ^ 1) + goesOn;
     before = direction;
   }
   // Without gaps both divisors are the number of intervals, as published. With gaps they do not dilute the shares.

@@ -16,7 +16,14 @@ import { amountOf, judgeIndices, type Result } from '../result.js';
 import { capacities } from './capacity.js';
 import type { TIME_INDICES } from './catalogue.js';
 import { fragmentation, type FragmentationTies } from './fragmentation.js';
-import { type BinPlacement, buildHistogram, fitTriangle, type Histogram, stressIndex, type Triangle } from './histogram.js';
+import {
+  type BinPlacement,
+  buildHistogram,
+  fitTriangle,
+  type Histogram,
+  stressIndex,
+  type Triangle,
+} from './histogram.js';
 import { segmentStatistics } from './segments.js';
 
 /** Options of `createTimeAnalysis`. */
@@ -60,8 +67,18 @@ export const TIME_OPTIONS: OptionSpecs<TimeOptions> = {
     'Intervals averaged for the least and greatest heart rate',
   ),
   acrossGaps: option(flag, false, '', 'Whether successive differences may span a gap'),
-  ties: option(oneOf('break', 'continue'), 'break', '', 'What equal intervals do to a segment in fragmentation'),
-  maxAnchorChange: option(positive, 5, '%', 'Greatest change at an anchor of deceleration and acceleration capacity'),
+  ties: option(
+    oneOf('break', 'continue'),
+    'break',
+    '',
+    'What equal intervals do to a segment in fragmentation',
+  ),
+  maxAnchorChange: option(
+    positive,
+    5,
+    '%',
+    'Greatest change at an anchor of deceleration and acceleration capacity',
+  ),
 };
 
 /** The name of a time-domain index. */
@@ -94,11 +111,15 @@ export function createTimeAnalysis(intervals: Intervals, given?: Partial<TimeOpt
   const histogram = buildHistogram(rr, options.interval, options.numOfBins, options.bins, range);
   const triangle = histogram && fitTriangle(histogram);
   const [meanNN, sdnn] = [mean(rr), standardDeviation(rr)];
-  const [shortest, longest] = options.hrAverage === 1 ? range : extent(movingMeans(series, options.hrAverage));
+  const [shortest, longest] =
+    options.hrAverage === 1 ? range : extent(movingMeans(series, options.hrAverage));
   const triangularIndex = rr.length / (triangle?.height ?? NaN);
   const tinnArea = 2 * triangularIndex * (histogram?.binWidth ?? NaN);
+  const nn50 = countAbove(sizes, 50);
   const pnn = Object.fromEntries(
-    [50, 20, options.pnn].flat().map((x) => [`pnn${x}`, (100 * countAbove(sizes, x)) / sizes.length]),
+    [50, 20, options.pnn]
+      .flat()
+      .map((x) => [`pnn${x}`, (100 * (x === 50 ? nn50 : countAbove(sizes, x))) / sizes.length]),
   );
 
   const values = {
@@ -115,7 +136,7 @@ export function createTimeAnalysis(intervals: Intervals, given?: Partial<TimeOpt
     rmssd,
     cvsd: rmssd / meanNN,
     sdsd,
-    nn50: countAbove(sizes, 50),
+    nn50,
     ...(pnn as Record<'pnn50' | 'pnn20' | `pnn${number}`, number>),
     irrr: upperQuartile - lowerQuartile,
     madrr: quantileInPlace(sizes, 0.5),
@@ -137,11 +158,25 @@ export function createTimeAnalysis(intervals: Intervals, given?: Partial<TimeOpt
     lengths: { sdann: segmentsNeeded(2), sdnnIndex: segmentsNeeded(1) },
     reasons: {
       ...because(
-        ['minHR', 'maxHR', 'rmssd', 'cvsd', 'sdsd', 'nn50', 'madrr', 'pip', 'pss', 'pas', ...Object.keys(pnn)],
+        [
+          'minHR',
+          'maxHR',
+          'rmssd',
+          'cvsd',
+          'sdsd',
+          'nn50',
+          'madrr',
+          'pip',
+          'pss',
+          'pas',
+          ...Object.keys(pnn),
+        ],
         'too few kept intervals are adjacent',
       ),
       ...because(
- ['decelerationCapacity', 'accelerationCapacity'], `no interval that changes by up to ${options.maxAnchorChange} % in that direction has adjacent ones around it`),
+        ['decelerationCapacity', 'accelerationCapacity'],
+        `no interval that changes by up to ${options.maxAnchorChange} % in that direction has adjacent ones around it`,
+      ),
       ...because(
         ['sdann', 'sdnnIndex'],
         `too few whole segments of ${formatDuration(options.size)} hold enough kept intervals`,
@@ -172,8 +207,9 @@ function absoluteInPlace(values: Float64Array): Float64Array {
 
 /** A difference of exactly the threshold does not count, whatever its rounding noise. NaN for no differences. */
 function countAbove(sizes: Float64Array, threshold: number): number {
+  const limit = threshold + TIE_MS;
   let count = 0;
-  for (let i = 0; i < sizes.length; i++) count += Number(sizes[i]! > threshold + TIE_MS);
+  for (let i = 0; i < sizes.length; i++) count += +(sizes[i]! > limit);
   return sizes.length > 0 ? count : NaN;
 }
 

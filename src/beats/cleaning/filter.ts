@@ -23,7 +23,7 @@ interface Candidates {
 type Finder = (candidates: Candidates, options: FilterOptions) => Record<string, number[]>;
 
 const FINDERS: Readonly<Record<FilterRule, Finder>> = {
-  rhythm: ({ rr }) => ({ rhythm: rhythmOutliers(rr) }),
+  rhythm: ({ rr }, { tolerance }) => ({ rhythm: rhythmOutliers(rr, tolerance / 100) }),
   labels: (candidates, { normalLabels }) => ({ labels: besideAbnormalBeats(candidates, normalLabels) }),
   range: ({ rr }, options) => ({ range: rangeOutliers(rr, ...intervalLimits(options)) }),
   adaptive: ({ rr }, { long, last, minBpm, maxBpm }) => ({

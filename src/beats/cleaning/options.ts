@@ -34,6 +34,8 @@ export interface FilterOptions {
   readonly maxBpm: number | null;
   /** The labels of sinus beats. Default N, L, R and B. */
   readonly normalLabels: readonly string[];
+  /** For `'rhythm'`: how early a beat may always come, in %. A more variable rhythm is allowed more. Default 8. */
+  readonly tolerance: number;
   /** For `'adaptive'`: how many beats its mean and spread cover. Default 50. */
   readonly long: number;
   /** For `'adaptive'`: its threshold for the first `long` beats, in %. Default 13. */
@@ -60,6 +62,7 @@ export const FILTER_OPTIONS: OptionSpecs<FilterOptions> = {
   minBpm: option(orNull(positive), 25, 'bpm', 'Slower intervals are removed; null for no limit'),
   maxBpm: option(orNull(positive), 220, 'bpm', 'Faster intervals are removed; null for no limit'),
   normalLabels: option(listOf(text), ['N', 'L', 'R', 'B'], '', 'The labels of sinus beats'),
+  tolerance: onlyFor('method', ['auto', 'rhythm'], option(positive, 8, '%', 'How early a beat may always come')),
   long: onlyFor('method', ['adaptive'], option(integer(1, 10_000), 50, 'beats', "Length of the adaptive rule's mean and spread")),
   last: onlyFor('method', ['adaptive'], option(positive, 13, '%', "The adaptive rule's threshold for its first block of beats")),
   neighbours: onlyFor('method', ['movingAverage'], option(integer(1), 10, 'intervals', 'Reach of the moving average on either side')),

@@ -98,10 +98,11 @@ function dropoutNotices(record: BeatRecord): Notice[] {
   const time = rawValues(record.time);
   const fates = rawLabels(record.fate).codes;
   const dropouts: { start: number; length: number }[] = [];
+  const lastKept = FATE.corrected;
   for (let i = 0; i < fates.length; i++) {
-    if (fates[i]! <= FATE.corrected) continue;
+    if (fates[i]! <= lastKept) continue;
     const start = time[i]!;
-    while (i < fates.length && fates[i]! > FATE.corrected) i++;
+    while (i < fates.length && fates[i]! > lastKept) i++;
     if (time[i]! - start >= LEAST_DROPOUT) dropouts.push({ start, length: time[i]! - start });
   }
   if (dropouts.length === 0) return [];

@@ -1,11 +1,143 @@
-import { runningMedian } from '../../math/running-median.js';
+// The default rule. Sinus rhythm can slow at once but speeds up by degrees, and how much it changes from beat
+// to beat differs tenfold between people. So the rule looks for the shapes of artefacts, on a local scale.
+import { quantileInPlace } from '../../math/quartiles.js';
 
-/** Intervals that differ from the median of their 11 neighbours by over 20 %, and by far more than is usual there. */
-export function rhythmOutliers(rr: Float64Array): number[] {
-  const level = runningMedian(rr, 5);
-  const deviation = rr.map((interval, i) => Math.abs(interval - level[i]!));
-  const usual = runningMedian(deviation, 20);
-  return [...rr.keys()].filter(
-    (i) => deviation[i]! > Math.min(Math.max(0.2 * level[i]!, 5 * usual[i]!), 0.4 * level[i]!),
+/** The level is the median over this many intervals on either side. */
+const LEVEL_REACH = 5;
+
+/** The usual step is the median of this many, worked out afresh every `SCALE_STRIDE` intervals. */
+const SCALE_STEPS = 91;
+const SCALE_STRIDE = 16;
+
+/** The allowance is this many usual steps, but from 1 to `MOST_TOLERANCES` times the tolerance. */
+const USUAL_STEPS = 2.5;
+const MOST_TOLERANCES = 3;
+
+/** In allowances: the rebound after an early beat, a neighbour's distance from the level, and an outlier's. */
+const [REBOUND, NEIGHBOUR, OUTLIER] = [2, 1.5, 4];
+
+/** A missed beat adds 100 % to an interval; sinus arrhythmia seldom adds this share. */
+const MISSED_BEAT = 0.65;
+
+/**
+ * The positions of the intervals that break the rhythm. `tolerance` is the share by which a beat may always
+ * come early. Where the intervals vary more, so may each.
+ */
+export function rhythmOutliers(rr: Float64Array, tolerance: number): number[] {
+  const n = rr.length;
+  if (n < 3) return [];
+  const levelAt = localLevel(rr);
+  const allowanceAt = localAllowance(rr, tolerance);
+  const missed = Math.max(MISSED_BEAT, OUTLIER * tolerance);
+
+  const rejected = new Set<number>();
+  for (const i of suspects(rr, tolerance)) {
+    const level = levelAt(i);
+    // What passes at the least allowance passes at any.
+    if (!isEarly(rr, i, level, tolerance) && !isOutlier(rr, i, level, tolerance, missed)) continue;
+    if (isEarly(rr, i, level, allowanceAt(i))) rejected.add(i).add(i + 1);
+    else if (isOutlier(rr, i, level, allowanceAt(i), missed)) rejected.add(i);
+  }
+  // Artefacts come in company: the second beat of a couplet, or the other piece of a split interval.
+  for (const i of [...rejected].flatMap((each) => [each - 1, each + 1]))
+    if (i >= 0 && i < n && Math.abs(rr[i]! / levelAt(i) - 1) > NEIGHBOUR * allowanceAt(i)) rejected.add(i);
+
+  // In a handful of intervals of which half disagree, nothing tells which half is the rhythm.
+  return n <= 2 * LEVEL_REACH && 2 * rejected.size >= n ? [] : [...rejected];
+}
+
+/** Shorter than both the level and the interval before, and followed by a rebound. */
+function isEarly(rr: Float64Array, i: number, level: number, allowance: number): boolean {
+  return (
+    i + 1 < rr.length &&
+    rr[i + 1]! - rr[i]! > REBOUND * allowance * level &&
+    rr[i]! < (1 - allowance) * Math.min(level, i > 0 ? rr[i - 1]! : Infinity)
   );
+}
+
+/** Far below the level, as long as a missed beat makes it, or far above both neighbours. A sigh fades, and is none. */
+function isOutlier(rr: Float64Array, i: number, level: number, allowance: number, missed: number): boolean {
+  const factor = 1 + Math.min(OUTLIER * allowance, missed);
+  const longerNeighbour = Math.max(i > 0 ? rr[i - 1]! : 0, i + 1 < rr.length ? rr[i + 1]! : 0);
+  return rr[i]! * factor < level || rr[i]! > (1 + missed) * level || rr[i]! > factor * longerNeighbour;
+}
+
+/**
+ * All that could be early or an outlier, which spares most intervals the medians. The level and the
+ * neighbours lie within the extremes of three blocks, and an early interval lies in a dip.
+ */
+function suspects(rr: Float64Array, tolerance: number): number[] {
+  const size = LEVEL_REACH + 1;
+  const blocks = Math.ceil(rr.length / size);
+  const least = new Float64Array(blocks + 2).fill(Infinity);
+  const greatest = new Float64Array(blocks + 2);
+  for (let i = 0, block = 1; i < rr.length; block++) {
+    let low = Infinity;
+    let high = 0;
+    for (const end = Math.min(i + size, rr.length); i < end; i++) {
+      if (rr[i]! < low) low = rr[i]!;
+      if (rr[i]! > high) high = rr[i]!;
+    }
+    least[block] = low;
+    greatest[block] = high;
+  }
+  const found: number[] = [];
+  const factor = 1 + OUTLIER * tolerance;
+  for (let i = 0, block = 1; i < rr.length; block++) {
+    const above = factor * Math.min(least[block - 1]!, least[block]!, least[block + 1]!);
+    const below = Math.max(greatest[block - 1]!, greatest[block]!, greatest[block + 1]!) / factor;
+    for (const end = Math.min(i + size, rr.length); i < end; i++)
+      if (rr[i]! > above || rr[i]! < below || i === 0 || rr[i]! < (1 - tolerance) * rr[i - 1]!) found.push(i);
+  }
+  return found;
+}
+
+/** A function that gives the median, around an interval, of the means of two. In those an early beat and its pause cancel. */
+function localLevel(rr: Float64Array): (i: number) => number {
+  const sorted = new Float64Array(2 * LEVEL_REACH + 1);
+  return (i) => {
+    let count = 0;
+    for (let j = Math.max(i - LEVEL_REACH, 1); j <= i + LEVEL_REACH && j < rr.length; j++) {
+      const mean = (rr[j - 1]! + rr[j]!) / 2;
+      let slot = count++;
+      for (; slot > 0 && sorted[slot - 1]! > mean; slot--) sorted[slot] = sorted[slot - 1]!;
+      sorted[slot] = mean;
+    }
+    return (sorted[(count - 1) >> 1]! + sorted[count >> 1]!) / 2;
+  };
+}
+
+/** A function that gives the share by which an interval may depart from the rhythm around it. */
+function localAllowance(rr: Float64Array, tolerance: number): (i: number) => number {
+  const { steps, stepsBefore } = steadySteps(rr, tolerance);
+  const known = new Float64Array(stepsBefore.length);
+  const work = new Float64Array(Math.min(SCALE_STEPS, steps.length));
+  return (i) => {
+    const block = Math.floor(i / SCALE_STRIDE);
+    if (known[block] === 0) {
+      const centred = stepsBefore[block]! - ((SCALE_STEPS - SCALE_STRIDE) >> 1);
+      const from = Math.max(Math.min(centred, steps.length - work.length), 0);
+      work.set(steps.subarray(from, from + work.length));
+      const usual = quantileInPlace(work, 0.5) || 0;
+      known[block] = Math.min(Math.max(USUAL_STEPS * usual, tolerance), MOST_TOLERANCES * tolerance);
+    }
+    return known[block]!;
+  };
+}
+
+/**
+ * The relative steps between intervals, and how many come before each block. Those around a sharp dip are
+ * left out, or frequent early beats would pass for the rhythm's own variation.
+ */
+function steadySteps(rr: Float64Array, tolerance: number): { steps: Float64Array; stepsBefore: Int32Array } {
+  const steps = new Float64Array(rr.length);
+  const stepsBefore = new Int32Array(Math.ceil(rr.length / SCALE_STRIDE));
+  let count = 0;
+  for (let i = 1, resumesAt = 0; i < rr.length; i++) {
+    if (i % SCALE_STRIDE === 0) stepsBefore[i / SCALE_STRIDE] = count;
+    const step = (2 * (rr[i]! - rr[i - 1]!)) / (rr[i]! + rr[i - 1]!);
+    if (step < -tolerance && i + 1 < rr.length && rr[i + 1]! > (1 + tolerance) * rr[i]!) resumesAt = i + 3;
+    if (i >= resumesAt) steps[count++] = Math.abs(step);
+  }
+  return { steps: steps.subarray(0, count), stepsBefore };
 }

@@ -21,7 +21,8 @@ export const BEAT_PRESETS: PresetTable = {
   },
   dog: {
     input: { typicalRR: [230, 2000] },
-    filter: { maxBpm: 300 },
+    // A resting dog's sinus arrhythmia is as abrupt as a person's early beats.
+    filter: { maxBpm: 300, tolerance: 25 },
     time: { pnn: 25 },
   },
   rabbit: {
