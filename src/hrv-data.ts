@@ -1,10 +1,13 @@
 import type { Numbers } from './core/column.js';
+import type { ECGInput } from './ecg/input.js';
 import { PlotMethods } from './session/methods/plots.js';
 import { advance, stateOf } from './session/session-core.js';
 import { analyze, type AnalyzeOptions } from './session/steps/analyze.js';
 import {
   type ArrayOptions,
   fromArray,
+  fromECG,
+  type FromECGOptions,
   load,
   type LoadOptions,
   parse,
@@ -43,6 +46,14 @@ export class HRVData extends PlotMethods {
   /** Starts from rising beat times. */
   static fromBeats(times: Numbers, options?: Partial<ArrayOptions>): HRVData {
     return new HRVData(fromArray('fromBeats', 'beats', times, options));
+  }
+
+  /**
+   * Starts from the beats that it detects in an ECG: its samples with their rate `fs`, or a signal from
+   * `io.readSignal`. Poor and missing stretches become gaps and `POOR_SIGNAL` episodes.
+   */
+  static fromECG(samples: ECGInput, options?: Partial<FromECGOptions>): HRVData {
+    return new HRVData(fromECG(samples, options));
   }
 
   /**

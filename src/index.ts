@@ -39,6 +39,10 @@ export type * from './analysis/frequency/types.js';
 export * as nonlinear from './analysis/nonlinear/index.js';
 export type * from './analysis/nonlinear/types.js';
 
+/** Pure functions that filter an ECG, find its beats and judge them. */
+export * as ecg from './ecg/index.js';
+export type * from './ecg/types.js';
+
 /** Heart rate turbulence as a pure function. */
 export * as turbulence from './analysis/turbulence/index.js';
 export type * from './analysis/turbulence/types.js';

@@ -1,21 +1,17 @@
-import { onlyFor, option, type OptionSpecs, required } from '../core/options.js';
-import { flag, integer, listOf, numberThat, oneOf, orNull, positive, share } from '../core/rules.js';
+import { onlyFor, option, type OptionSpecs } from '../core/options.js';
+import {
+  flag,
+  integer,
+  listOf,
+  numberThat,
+  oneOf,
+  orNull,
+  positive,
+  type Rule,
+  share,
+} from '../core/rules.js';
 
-/** The sampling rate of an array of samples. */
-export interface RateOption {
-  /** In Hz. It must be given. */
-  readonly fs: number;
-}
-
-export const RATE_OPTION: OptionSpecs<RateOption> = {
-  fs: required(
-    numberThat('the sampling rate in Hz, up to 100,000', (value) => value > 0 && value <= 100_000),
-    'Hz',
-    'Sampling rate',
-  ),
-};
-
-const seconds = (least: number, most: number) =>
+const seconds = (least: number, most: number): Rule<number> =>
   numberThat(`a time from ${least} to ${most} s`, (value) => value >= least && value <= most);
 
 /** Options of `ecg.detectBeats`, and the section `detector` of the configuration. A species preset sets them. */
@@ -126,7 +122,7 @@ export interface ECGOptions {
   readonly detector: 'matched' | 'jqrs';
   /** A stretch is poor only where bSQI is below this. Default 0.8; with 0, only missing signal makes gaps. */
   readonly minQuality: number;
-  /** Whether a low bSQI is forgiven where the beats stand clear of the noise. Default true. */
+  /** Whether a low bSQI is forgiven where the matched filter's beats stand clear of the noise. Default true. */
   readonly trustClearBeats: boolean;
   /** How many samples from the start the session keeps for `plotECG`. Default 1,000,000, which take 8 MB. */
   readonly keepSamples: number;

@@ -7,6 +7,7 @@ import type { ConfigValues } from '../config/sections.js';
 import type { Notice } from '../core/notice.js';
 import type { Episode } from '../episodes/episode.js';
 import type { Format } from '../io/readers.js';
+import type { ECG } from './steps/ecg.js';
 import type { FreqAnalysis } from './steps/frequency.js';
 import type { NonLinearAnalysis } from './steps/nonlinear.js';
 import type { TimeAnalysis } from './steps/time.js';
@@ -44,6 +45,8 @@ export interface SessionState {
   /** The presets' values with the overrides on top, which is what steps read. */
   readonly config: ConfigValues;
   readonly record: BeatRecord;
+  /** Null unless the beats were detected here. */
+  readonly ecg: ECG | null;
   /** Goes up whenever the beats change. An analysis with another revision is out of date. */
   readonly revision: number;
   readonly interpolated: Interpolated | null;
@@ -70,7 +73,7 @@ const immer = new Immer({ autoFreeze: true });
 
 /** A state with beats and nothing else yet. */
 export function createState(
-  start: Pick<SessionState, 'source' | 'preset' | 'overrides' | 'config' | 'record' | 'episodes'>,
+  start: Pick<SessionState, 'source' | 'preset' | 'overrides' | 'config' | 'record' | 'ecg' | 'episodes'>,
 ): SessionState {
   const analyses = { timeAnalyses: [], freqAnalyses: [], nonLinearAnalyses: [], turbulenceAnalyses: [] };
   return freeze(

@@ -15,7 +15,7 @@ function shortList(items: readonly string[]): string {
 }
 
 /** The recording in two lines: what was read, and how much of it is kept. */
-export function describeRecording({ source, record }: SessionState): [source: string, beats: string] {
+export function describeRecording({ source, record, ecg }: SessionState): [source: string, beats: string] {
   const [first, last] = recordSpan(record);
   const { removed = 0, corrected = 0, gap = 0 } = record.fate.counts();
   const part = (count: number, what: string): string[] =>
@@ -28,7 +28,10 @@ export function describeRecording({ source, record }: SessionState): [source: st
     ...part(corrected, 'corrected'),
     ...(gap > 0 ? [formatCount(gap, 'gap')] : []),
   ];
-  const read = `${source.name ?? source.format}: ${KINDS[source.kind]} in ${source.unit}${record.label ? ', labelled' : ''}${source.datetime ? `, from ${source.datetime}` : ''}`;
+  const content = ecg
+    ? `beats detected in ${ecg.name} at ${formatNumber(ecg.fs)} Hz`
+    : `${KINDS[source.kind]} in ${source.unit}`;
+  const read = `${source.name ?? source.format}: ${content}${record.label ? ', labelled' : ''}${source.datetime ? `, from ${source.datetime}` : ''}`;
   return [showCell(read), beats.join(', ')];
 }
 

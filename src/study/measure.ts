@@ -34,7 +34,7 @@ export function isDataShortfall(error: unknown): error is HRVError {
 /** A function that gives a state with the session's configuration and history, other beats, and no results. */
 export function blankStates(state: SessionState): (record: BeatRecord) => SessionState {
   const { source, preset, overrides, config, record, history } = state;
-  const blank = createState({ source, preset, overrides, config, record, episodes: [] });
+  const blank = createState({ source, preset, overrides, config, record, ecg: null, episodes: [] });
   return (other) => Object.freeze({ ...blank, history, record: other });
 }
 

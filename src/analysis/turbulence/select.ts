@@ -9,7 +9,7 @@ import type { TurbulenceOptions } from './options.js';
 export type Rejection =
   /** Its tachogram would run past the start or end of the recording. */
   | 'edge'
-  /** Its tachogram holds a gap or a corrected interval. */
+  /** Its tachogram holds a gap. */
   | 'gap'
   /** Another beat of its tachogram is no sinus beat. */
   | 'ectopy'
@@ -56,7 +56,7 @@ export function selectPVCs(record: BeatRecord, label: LabelColumn, options: Turb
   for (let i = 0; i < rr.length; i++) {
     const [opening, closing] = [codes[i]!, codes[i + 1]!];
     if (isPVC[closing]) pvcs.push({ coupling: i, level: mean(recent.slice(-lengthOf(reference))) });
-    if (fates[i] === FATE.gap || fates[i] === FATE.corrected) troubles[i] = GAP;
+    if (fates[i] === FATE.gap) troubles[i] = GAP;
     else if (!isNormal[opening] || !isNormal[closing]) troubles[i] = ECTOPY;
     if (troubles[i]) continue;
 

@@ -15,7 +15,7 @@ import { type Rejection, selectPVCs } from './select.js';
 
 /** One premature ventricular beat. */
 export type PVC = {
-  /** Its position among the beats, from 0. */
+  /** Its position among the beats as they were measured, from 0. */
   readonly beat: number;
   /** In s. */
   readonly time: number;

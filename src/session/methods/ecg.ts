@@ -1,11 +1,17 @@
 import type { TurbulenceOptions } from '../../analysis/turbulence/types.js';
 import type { LabelOption } from '../analyses.js';
 import { advance, stateOf } from '../session-core.js';
+import type { ECG } from '../steps/ecg.js';
 import { calculateTurbulence, type TurbulenceAnalysis } from '../steps/turbulence.js';
 import { NonlinearMethods } from './nonlinear.js';
 
 /** What a session knows of its ECG, and heart rate turbulence. */
 export abstract class ECGMethods extends NonlinearMethods {
+  /** The ECG in which the beats were detected, with its quality through time; null if they came from elsewhere. */
+  get ecg(): ECG | null {
+    return stateOf(this).ecg;
+  }
+
   /** The analyses of heart rate turbulence, oldest first. */
   get turbulenceAnalyses(): readonly TurbulenceAnalysis[] {
     return stateOf(this).turbulenceAnalyses;

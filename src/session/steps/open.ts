@@ -1,18 +1,20 @@
 import { readList } from '../../beats/read-list.js';
 import type { ListKind } from '../../beats/units.js';
 import { readNumbers } from '../../core/column.js';
-import { HRVError } from '../../core/errors.js';
 import { LabelColumn } from '../../core/label-column.js';
 import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
+import { PROGRESS_OPTION, type ProgressOption } from '../../core/progress.js';
 import { oneOf, orNull, satisfying, text } from '../../core/rules.js';
+import { type ECGInput, openECG, type RateOption } from '../../ecg/input.js';
 import { type Input, openContent, openPath } from '../../io/input.js';
 import { READER_OPTIONS, type ReaderOptions, UNIT_OPTIONS, type UnitOptions } from '../../io/read-options.js';
 import { type Format, FORMATS, readRecording } from '../../io/readers.js';
 import type { SessionState } from '../state.js';
+import { detectRecording } from './ecg.js';
 import { start, START_OPTIONS, type StartOptions } from './start.js';
 
 /** Options of `HRVData.load`. */
-export interface LoadOptions extends ReaderOptions, StartOptions {
+export interface LoadOptions extends ReaderOptions, StartOptions, ProgressOption {
   /** Default null: recognised from the content. */
   readonly format: Format | null;
 }
@@ -29,10 +31,14 @@ export interface ArrayOptions extends UnitOptions, StartOptions {
   readonly labels: readonly string[] | LabelColumn | null;
 }
 
+/** Options of `HRVData.fromECG`. */
+export interface FromECGOptions extends RateOption, StartOptions, ProgressOption {}
+
 const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   format: option(orNull(oneOf(...FORMATS)), null, '', 'File format; null is recognised'),
   ...READER_OPTIONS,
   ...START_OPTIONS,
+  ...PROGRESS_OPTION,
 };
 
 const PARSE_OPTIONS: OptionSpecs<ParseOptions> = {
@@ -54,18 +60,13 @@ const ARRAY_OPTIONS: OptionSpecs<ArrayOptions> = {
   ...START_OPTIONS,
 };
 
-function startFromInput(step: string, input: Input, options: LoadOptions): SessionState {
-  return start(step, input.name, options, (hints) => {
+function startFromInput(step: string, input: Input, { onProgress, ...options }: LoadOptions): SessionState {
+  return start(step, input.name, options, (hints, config) => {
     const recording = readRecording(input, options.format, { ...options, ...hints });
-    if (!('signal' in recording)) return recording;
-    // The one place where a recording has a signal and no beats.
-    throw new HRVError(
-      'UNSUPPORTED_FORMAT',
-      'Beats cannot be detected in an ECG yet. Load its annotations.',
-      {
-        file: input.name,
-      },
-    );
+    if ('signal' in recording)
+      return { ...detectRecording(recording, config, onProgress, input.name), format: recording.format };
+    onProgress?.(1, 1);
+    return recording;
   });
 }
 
@@ -98,6 +99,20 @@ export function fromArray(
       labels: labels && [...labels],
       locate: (index) => ({ index }),
     }),
+    format: 'array',
+  }));
+}
+
+export function fromECG(ecg: ECGInput, given?: Partial<FromECGOptions>): SessionState {
+  const specs = { ...START_OPTIONS, ...PROGRESS_OPTION };
+  const [signal, { onProgress, ...options }] = openECG<StartOptions & ProgressOption>(
+    'fromECG',
+    ecg,
+    specs,
+    given,
+  );
+  return start('fromECG', undefined, options, (_, config) => ({
+    ...detectRecording({ signal, chosen: { fs: signal.fs }, notices: [] }, config, onProgress),
     format: 'array',
   }));
 }

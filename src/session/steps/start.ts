@@ -10,6 +10,7 @@ import { tidyEpisodes } from '../../episodes/episode.js';
 import { DATETIME } from '../../io/clock.js';
 import type { Recording } from '../../io/recording.js';
 import { commit, createState, type SessionState, type Source } from '../state.js';
+import type { ECG } from './ecg.js';
 
 /** Options of every call that starts a session. */
 export interface StartOptions {
@@ -37,7 +38,7 @@ export function start(
   step: string,
   name: string | undefined,
   { config: givenConfig, preset: givenPreset, ...options }: StartOptions,
-  read: (hints: InputOptions) => Recording & Pick<Source, 'format'>,
+  read: (hints: InputOptions, config: ConfigValues) => Recording & Pick<Source, 'format'> & { ecg?: ECG },
 ): SessionState {
   const preset = presetNames(givenPreset);
   const overrides = checkConfig(givenConfig);
@@ -51,7 +52,8 @@ export function start(
     chosen,
     episodes = [],
     datetime = null,
-  } = read(resolveOptions(step, INPUT_OPTIONS, config.input));
+    ecg = null,
+  } = read(resolveOptions(step, INPUT_OPTIONS, config.input), config);
   const source = {
     name: name === undefined ? null : baseName(name),
     format,
@@ -60,10 +62,10 @@ export function start(
     datetime: options.datetime ?? datetime,
   };
   return commit(
-    createState({ source, preset, overrides, config, record, episodes: tidyEpisodes(episodes) }),
+    createState({ source, preset, overrides, config, record, ecg, episodes: tidyEpisodes(episodes) }),
     {
       step,
-      options: { ...options, ...chosen, ...source, preset },
+      options: { ...options, ...chosen, ...source, preset, ...ecg?.options },
       notices,
     },
   );

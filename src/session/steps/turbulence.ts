@@ -18,7 +18,9 @@ export function calculateTurbulence(
     given,
     state.config.turbulence,
   );
-  const analysis = { label, revision: state.revision, ...turbulenceOf(state.record, options) };
+  // Repair and detrending change the very intervals that turbulence is about.
+  const result = turbulenceOf(state.record.measured ?? state.record, options);
+  const analysis = { label, revision: state.revision, ...result };
   return commit(state, {
     step,
     options: { ...options, ...(label !== null && { label }) },
