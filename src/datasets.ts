@@ -24,6 +24,10 @@ const DATASETS = {
     file: 'two-tones.beats.txt',
     description: 'Simulated: two sines, with LF 800 ms² and HF 200 ms²',
   },
+  ecg: {
+    file: 'mitdb208.hea',
+    description: 'Real: 5 min of ECG with ventricular beats and artefacts, from MIT-BIH record 208 (ODC-By)',
+  },
 } satisfies Record<string, Dataset>;
 
 /** The name of a bundled recording. */
