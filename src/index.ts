@@ -42,6 +42,11 @@ export type * from './analysis/nonlinear/types.js';
 /** Pure functions that filter an ECG, find its beats and judge them. */
 export * as ecg from './ecg/index.js';
 export type * from './ecg/types.js';
+export {
+  type DetectorEvaluation,
+  type DetectorEvaluationOptions,
+  evaluateDetector,
+} from './study/evaluate-detector.js';
 
 /** Heart rate turbulence as a pure function. */
 export * as turbulence from './analysis/turbulence/index.js';
