@@ -1,5 +1,8 @@
 import type { TurbulenceOptions } from '../../analysis/turbulence/types.js';
+import type { Plot } from '../../plot/plot.js';
 import type { LabelOption } from '../analyses.js';
+import type { ResultPlotOptions } from '../plots/beats.js';
+import { type ECGPlotOptions, plotECG, plotTurbulence } from '../plots/ecg.js';
 import { advance, stateOf } from '../session-core.js';
 import type { ECG } from '../steps/ecg.js';
 import { calculateTurbulence, type TurbulenceAnalysis } from '../steps/turbulence.js';
@@ -23,5 +26,15 @@ export abstract class ECGMethods extends NonlinearMethods {
    */
   calculateTurbulence(options?: Partial<TurbulenceOptions & LabelOption>): this {
     return advance(this, calculateTurbulence, options);
+  }
+
+  /** The ECG with its beats and poor stretches, above its quality. `xlim` picks the span, in s. */
+  plotECG(options?: Partial<ECGPlotOptions>): Plot {
+    return plotECG(stateOf(this), options);
+  }
+
+  /** The mean tachogram from `calculateTurbulence`, with the two levels of the onset and the line of the slope. */
+  plotTurbulence(options?: Partial<ResultPlotOptions>): Plot {
+    return plotTurbulence(stateOf(this), options);
   }
 }

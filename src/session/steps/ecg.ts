@@ -19,6 +19,9 @@ import type { Recording, SignalRecording } from '../../io/recording.js';
 import { sum } from '../../math/descriptive.js';
 import { lowerBound } from '../../math/search.js';
 
+/** The tag of the episodes in which the ECG is poor or missing. */
+export const POOR_SIGNAL = 'POOR_SIGNAL';
+
 /** What a session keeps of the ECG in which its beats were detected. */
 export interface ECG extends Omit<Signal, 'read'> {
   /** The samples from the start, up to the configuration's `ecg.keepSamples`. NaN is a missing one. */
@@ -69,7 +72,7 @@ export function detectRecording(
     kind: 'beats',
     unit: 's',
     episodes: episodes.concat(
-      poor.map(([start, end]) => ({ tag: 'POOR_SIGNAL', start, duration: end - start, value: null })),
+      poor.map(([start, end]) => ({ tag: POOR_SIGNAL, start, duration: end - start, value: null })),
     ),
     notices: [
       ...notices,
