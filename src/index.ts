@@ -60,6 +60,7 @@ export type { WindowCriteria, WindowLayout } from './episodes/windows.js';
 export * as stats from './math/statistics/index.js';
 export type * from './math/statistics/types.js';
 
+export { analyzeCohort } from './study/cohort/analyze-cohort.js';
 export type * from './study/types.js';
 
 export type { Peer, Preset, PresetName, Species } from './config/presets/names.js';

@@ -1,13 +1,10 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { HRVError } from '../core/errors.js';
-import { bundledPath, readBytes } from '../platform/node.js';
+import { packageVersion } from '../core/version.js';
 import { analyzeCommand } from './analyze.js';
+import { cohortCommand } from './cohort.js';
 import { withFlagNames } from './flags.js';
-
-const { version } = JSON.parse(new TextDecoder().decode(readBytes(bundledPath('package.json')))) as {
-  version: string;
-};
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -16,8 +13,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 new Command('hrvkit')
   .description('Heart rate variability analysis')
-  .version(version)
+  .version(packageVersion())
   .addCommand(analyzeCommand())
+  .addCommand(cohortCommand())
   .parseAsync()
   .catch((error: unknown) => {
     console.error(error instanceof HRVError ? `hrvkit: ${withFlagNames(error.message)}` : error);

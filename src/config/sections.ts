@@ -17,6 +17,7 @@ import { INPUT_OPTIONS } from '../beats/units.js';
 import type { OptionSpecs } from '../core/options.js';
 import { DETECTOR_OPTIONS, ECG_OPTIONS, JQRS_OPTIONS, QUALITY_OPTIONS } from '../ecg/options.js';
 import { WINDOWS_SECTION } from '../episodes/windows.js';
+import { GROUP_TEST_OPTIONS } from '../math/statistics/groups.js';
 
 /** The configuration is the methods' own options, a section for each, so nothing is declared twice. */
 export const SECTIONS = {
@@ -45,6 +46,7 @@ export const SECTIONS = {
   turbulence: TURBULENCE_OPTIONS,
 
   windows: WINDOWS_SECTION,
+  statistics: GROUP_TEST_OPTIONS,
 };
 
 /** The name of a section of the configuration. */

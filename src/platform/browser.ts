@@ -38,3 +38,15 @@ export const libraries: typeof node.libraries = {
   saxes: () => saxes,
   yaml: () => yaml,
 };
+
+const needsNodeForCohorts = needsNode(
+  'A cohort',
+  'In a browser, parse each file and use the tests in stats.',
+);
+export const digest: typeof node.digest = needsNodeForCohorts;
+export const isFolder: typeof node.isFolder = needsNodeForCohorts;
+export const matchFiles: typeof node.matchFiles = needsNodeForCohorts;
+export const openThread: typeof node.openThread = needsNodeForCohorts;
+export const serveTasks: typeof node.serveTasks = needsNodeForCohorts;
+export const countProcessors: typeof node.countProcessors = () => 1;
+export const openProgressBar: typeof node.openProgressBar = () => null;

@@ -11,3 +11,7 @@ export {
 export { svgToPdf, svgToPng, vegaScripts } from './graphics.js';
 export { openPage } from './open-page.js';
 export { libraries } from './libraries.js';
+export { digest } from './digest.js';
+export { isFolder, matchFiles } from './patterns.js';
+export { openProgressBar } from './terminal.js';
+export { countProcessors, openThread, serveTasks } from './workers.js';

@@ -36,9 +36,7 @@ const PROVIDERS: readonly Provider[] = [
   {
     gives: ['frequency'],
     run: (state, _, spectrum) =>
-      spectrum === 'fourier'
-        ? calculatePSD(state)
-        : calculatePowerBand(state, { type: spectrum as 'fourier' }),
+      spectrum === 'fourier' ? calculatePSD(state) : calculatePowerBand(state, { type: spectrum }),
   },
   { gives: ['sd1', 'sd2', 'sd1sd2'], run: (state) => nonlinear.calculatePoincare(state) },
   { gives: ['dfaAlpha1', 'dfaAlpha2'], run: (state) => nonlinear.calculateDFA(state) },

@@ -1,4 +1,3 @@
-export type { IndexChoice } from './calculations.js';
 export type {
   AppliedComparisonOptions,
   CompareEpisodesOptions,
@@ -10,3 +9,33 @@ export type { WindowReason, WindowTransform } from './span-meter.js';
 export type { StudyTable } from './study-table.js';
 export type { ComparisonRow } from './two-sides.js';
 export type { AnalyzeWindowsOptions, AppliedWindowOptions, WindowRow, WindowTable } from './windows.js';
+export type { IndexChoice, SpectrumType } from './calculations.js';
+export type { IndexCells } from './measure.js';
+
+export type { Cohort } from './cohort/cohort.js';
+export type {
+  CohortEpisodeOptions,
+  CohortMethod,
+  CohortOptions,
+  CohortStatisticsOptions,
+  GroupFiles,
+  GroupOptions,
+  RecordOptions,
+} from './cohort/options.js';
+export type {
+  AppliedStatisticsOptions,
+  PairwiseRow,
+  RecordName,
+  StatisticsRow,
+  SummaryRow,
+} from './cohort/statistics.js';
+export type {
+  AppliedCohortOptions,
+  FailureRow,
+  GroupComparisonRow,
+  NoticeRow,
+  RecordRow,
+  RecordSideRow,
+  RecordWindowRow,
+  SettingRow,
+} from './cohort/tables.js';

@@ -36,7 +36,7 @@ export interface AnalyzeWindowsOptions extends WindowLayout, WindowCriteria, Pro
   readonly clean: boolean;
 }
 
-const ANALYZE_WINDOWS_OPTIONS: OptionSpecs<AnalyzeWindowsOptions> = {
+export const ANALYZE_WINDOWS_OPTIONS: OptionSpecs<AnalyzeWindowsOptions> = {
   indices: INDICES_OPTION,
   ...WINDOWS_SECTION,
   transform: option(

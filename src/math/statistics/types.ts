@@ -5,3 +5,4 @@ export type { PairRow, PairwiseOptions } from './pairwise.js';
 export type { Effect, Sample, Samples, TestResult } from './samples.js';
 export type { TTestOptions, TTestResult, TwoSampleOptions } from './t-test.js';
 export type { WilcoxonOptions, WilcoxonResult } from './wilcoxon.js';
+export type { GroupTestOptions } from './groups.js';

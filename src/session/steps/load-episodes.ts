@@ -17,7 +17,7 @@ export interface LoadEpisodesOptions extends Pick<InputOptions, 'apneaShift'> {
   readonly initTime: string | null;
 }
 
-const LOAD_EPISODES_OPTIONS: OptionSpecs<LoadEpisodesOptions> = {
+export const LOAD_EPISODES_OPTIONS: OptionSpecs<LoadEpisodesOptions> = {
   tags: option(TAGS, 'all', '', 'The tags to keep'),
   initTime: option(orNull(CLOCK), null, '', "What the file's clock read at time 0"),
   apneaShift: INPUT_OPTIONS.apneaShift,

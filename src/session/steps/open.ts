@@ -34,7 +34,7 @@ export interface ArrayOptions extends UnitOptions, StartOptions {
 /** Options of `HRVData.fromECG`. */
 export interface FromECGOptions extends RateOption, StartOptions, ProgressOption {}
 
-const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
+export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   format: option(orNull(oneOf(...FORMATS)), null, '', 'File format; null is recognised'),
   ...READER_OPTIONS,
   ...START_OPTIONS,
