@@ -53,6 +53,10 @@ export * as turbulence from './analysis/turbulence/index.js';
 export type * from './analysis/turbulence/types.js';
 
 export type { EpisodeSelection, GenerateEpisodesOptions, ModifyEpisodesOptions } from './episodes/edit.js';
+/** Apnea screening as a pure function. */
+export * as apnea from './analysis/apnea/index.js';
+export type * from './analysis/apnea/types.js';
+
 export type { Episode, NewEpisode, Tags } from './episodes/episode.js';
 export type { WindowCriteria, WindowLayout } from './episodes/windows.js';
 

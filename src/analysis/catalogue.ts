@@ -3,6 +3,7 @@ import { formatCount, formatDuration, quote } from '../core/format.js';
 import { suggestion } from '../core/suggest.js';
 import { Table } from '../core/table.js';
 import { extraBandDefinition, type ExtraIndexName, FREQUENCY_INDICES } from './frequency/catalogue.js';
+import { APNEA_INDICES } from './apnea/catalogue.js';
 import type { IndexDefinition, Length } from './index-definition.js';
 import { NONLINEAR_INDICES } from './nonlinear/catalogue.js';
 import { pnnDefinition, TIME_INDICES } from './time/catalogue.js';
@@ -13,6 +14,7 @@ const DOMAINS = {
   frequency: FREQUENCY_INDICES,
   nonlinear: NONLINEAR_INDICES,
   turbulence: TURBULENCE_INDICES,
+  apnea: APNEA_INDICES,
 } as const;
 
 /** The family that an index belongs to. */

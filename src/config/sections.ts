@@ -1,3 +1,4 @@
+import { APNEA_OPTIONS } from '../analysis/apnea/detect.js';
 import { BAND_OPTIONS } from '../analysis/frequency/bands.js';
 import { POWER_BAND_METHOD_OPTIONS } from '../analysis/frequency/power-band-options.js';
 import { PSD_METHOD_OPTIONS } from '../analysis/frequency/psd-options.js';
@@ -27,6 +28,7 @@ export const SECTIONS = {
   detrend: DETREND_OPTIONS,
   frequencyFilter: FILTER_DESIGN_OPTIONS,
   interpolation: INTERPOLATION_OPTIONS,
+  apnea: APNEA_OPTIONS,
   time: TIME_OPTIONS,
 
   bands: BAND_OPTIONS,

@@ -162,6 +162,7 @@ export function currentIndices(state: SessionState): Indices {
     ...spectral.slice(-1),
     ...state.nonLinearAnalyses.map(withIndices),
     ...state.turbulenceAnalyses.slice(-1),
+    ...state.apneaAnalyses.slice(-1),
   ];
   const merged: Partial<Record<IndexName, number | null>> = {};
   for (const { revision, indices } of sources) {

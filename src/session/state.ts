@@ -8,6 +8,7 @@ import type { Notice } from '../core/notice.js';
 import type { Episode } from '../episodes/episode.js';
 import type { Format } from '../io/readers.js';
 import type { ECG } from './steps/ecg.js';
+import type { ApneaAnalysis } from './steps/apnea.js';
 import type { FreqAnalysis } from './steps/frequency.js';
 import type { NonLinearAnalysis } from './steps/nonlinear.js';
 import type { TimeAnalysis } from './steps/time.js';
@@ -55,6 +56,7 @@ export interface SessionState {
   readonly freqAnalyses: readonly FreqAnalysis[];
   readonly nonLinearAnalyses: readonly NonLinearAnalysis[];
   readonly turbulenceAnalyses: readonly TurbulenceAnalysis[];
+  readonly apneaAnalyses: readonly ApneaAnalysis[];
   readonly history: readonly HistoryEntry[];
   readonly notices: readonly Notice[];
   readonly verbose: boolean;
@@ -75,7 +77,13 @@ const immer = new Immer({ autoFreeze: true });
 export function createState(
   start: Pick<SessionState, 'source' | 'preset' | 'overrides' | 'config' | 'record' | 'ecg' | 'episodes'>,
 ): SessionState {
-  const analyses = { timeAnalyses: [], freqAnalyses: [], nonLinearAnalyses: [], turbulenceAnalyses: [] };
+  const analyses = {
+    timeAnalyses: [],
+    freqAnalyses: [],
+    nonLinearAnalyses: [],
+    turbulenceAnalyses: [],
+    apneaAnalyses: [],
+  };
   return freeze(
     { ...start, ...analyses, revision: 0, interpolated: null, history: [], notices: [], verbose: false },
     true,
@@ -102,6 +110,7 @@ export function commitBeats(state: SessionState, record: BeatRecord, outcome: Ou
     ...state.freqAnalyses,
     ...state.nonLinearAnalyses,
     ...state.turbulenceAnalyses,
+    ...state.apneaAnalyses,
   ];
   const outdated = {
     code: 'ANALYSES_OUT_OF_DATE',

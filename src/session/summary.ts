@@ -44,6 +44,7 @@ export function summarise(state: SessionState): string {
     frequency: state.freqAnalyses,
     nonlinear: state.nonLinearAnalyses,
     turbulence: state.turbulenceAnalyses,
+    apnea: state.apneaAnalyses,
   };
   const analyses = Object.entries(families).flatMap(([name, list]) => {
     const outdated = list.filter(({ revision }) => revision !== state.revision).length;

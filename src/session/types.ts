@@ -2,6 +2,7 @@ export type { Analysis, AnalysisOption, LabelOption, Placement } from './analyse
 export type { Beats } from './session-core.js';
 export type { HistoryEntry, Source } from './state.js';
 export type { AnalyzeOptions } from './steps/analyze.js';
+export type { ApneaAnalysis } from './steps/apnea.js';
 export type { WindowOptions } from './steps/beats.js';
 export type { LoadEpisodesOptions } from './steps/load-episodes.js';
 export type { ArrayOptions, FromECGOptions, LoadOptions, ParseOptions } from './steps/open.js';

@@ -58,7 +58,9 @@ export abstract class BeatMethods extends SessionCore {
   }
 
   /** Keeps the variation of the intervals below or above `cutoff` Hz, and their mean. */
-  frequencyFilterNIHR(options: Partial<FrequencyFilterOptions> & Pick<FrequencyFilterOptions, 'cutoff'>): this {
+  frequencyFilterNIHR(
+    options: Partial<FrequencyFilterOptions> & Pick<FrequencyFilterOptions, 'cutoff'>,
+  ): this {
     return advance(this, shaping.frequencyFilterNIHR, options);
   }
 

@@ -1,0 +1,1 @@
+export { detectApnea } from './detect.js';

@@ -1,0 +1,1 @@
+export type { ApneaOptions, ApneaResult } from './detect.js';
