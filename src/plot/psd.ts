@@ -1,15 +1,15 @@
-import { bandRange, BANDS, totalRange } from '../analysis/frequency/bands.js';
+import { bandRange, BANDS, topFrequency } from '../analysis/frequency/bands.js';
 import type { PSDResult } from '../analysis/frequency/types.js';
 import { rawValues } from '../core/column.js';
 import type { Range } from '../core/rules.js';
 import { fitDomain } from './axis.js';
 import { quoteIndices } from './captions.js';
 import { framePlot, type PlotOptions } from './frame.js';
-import { type Layer, line, stripes } from './layers.js';
+import { type Layer, line, rules, stripes } from './layers.js';
 import { drawPanel } from './panel.js';
 import type { Plot } from './plot.js';
 import { COLOUR, inkAt, shadeAt } from './theme.js';
-import { type Point, thinLine } from './thin.js';
+import { type Point, thinLine, trim } from './thin.js';
 
 /** Which axes are logarithmic. */
 export type LogAxes = 'x' | 'y' | 'xy' | 'none';
@@ -35,19 +35,31 @@ export function spectrumPoints(psd: PSDResult, span: Range, columns: number, log
 
 /** The frequencies from the first that an axis can show to a little above the top band. */
 export function frequencySpan(psd: PSDResult, log: boolean): Range {
-  const top = Math.min(1.25 * totalRange(psd.options)[1], psd.frequency.at(-1)!);
+  const top = Math.min(1.25 * topFrequency(psd.options), psd.frequency.at(-1)!);
   return [log ? psd.frequency.at(0) || psd.frequency.at(1)! : 0, top];
 }
 
 function bandStripes({ options }: PSDResult, [low, high]: Range): Layer[] {
-  return BANDS.map((band, position) => {
-    const [x, x2] = bandRange(options, band).map((limit) => Math.min(Math.max(limit, low), high));
-    return stripes(x2! > x! ? [{ x, x2 }] : [], { name: band.toUpperCase(), colour: shadeAt(position) });
+  const bands = [
+    ...BANDS.map((band) => [band.toUpperCase(), bandRange(options, band)] as const),
+    ...options.extraBands.map((range, i) => [`Extra ${i + 1}`, range] as const),
+  ];
+  return bands.map(([name, range], position) => {
+    const [x, x2] = range.map((limit) => Math.min(Math.max(limit, low), high));
+    return stripes(x2! > x! ? [{ x, x2 }] : [], { name, colour: shadeAt(position) });
   });
 }
 
+/** The density that white noise passes anywhere with the chance `alpha`, for Lomb's method. */
+function significanceRule({ name, psd }: NamedSpectrum, colour: string, isAlone: boolean): Layer[] {
+  if (!psd.significance) return [];
+  const level = `p = ${psd.options.alpha}`;
+  const style = { name: isAlone ? level : `${name}, ${level}`, colour, dashed: true };
+  return [rules([{ y: trim(psd.significance.level) }], style)];
+}
+
 /** One spectrum or several, on the bands of the last. */
-export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions & { log: LogAxes }): Plot {
+export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions & { log: LogAxes; significance: boolean }): Plot {
   const [logX, logY] = [options.log.includes('x'), options.log.includes('y')];
   const { name, psd } = spectra.at(-1)!;
   const isAlone = spectra.length === 1;
@@ -60,7 +72,8 @@ export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions 
       isAlone ? { colour: COLOUR.black, size: 1.2 } : { name: each.name, colour: inkAt(i), size: 1.2 },
     ),
   );
-  const shown = curves.flatMap(({ points }) =>
+  const levels = spectra.flatMap((each, i) => options.significance ? significanceRule(each, isAlone ? COLOUR.red : inkAt(i), isAlone) : []);
+ const shown = curves.flatMap(({ points }) =>
     points.flatMap(({ x, y }) => (x! <= span[1] ? (y ?? []) : [])),
   );
   const [low, high] = fitDomain(shown, { log: true });
@@ -75,8 +88,7 @@ export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions 
         domain: isDeep ? [high / DYNAMIC_RANGE, high] : null,
       },
       width,
-      layers: [...bandStripes(psd, span), ...curves],
-      legends: { boxes: 'Band', lines: 'Spectrum' },
+      layers: [...bandStripes(psd, span), ...curves, ...levels], legends: { boxes: 'Band', lines: isAlone ? 'Significance' : 'Spectrum' },
     },
     options,
   );

@@ -42,6 +42,21 @@ export abstract class PlotMethods extends ECGMethods {
     return frequency.plotPSD(stateOf(this), options);
   }
 
+  /** The spectrum from `calculatePSD` on logarithmic axes, with the line whose slope is β. */
+  plotBeta(options?: Partial<beats.ResultPlotOptions>): Plot {
+    return frequency.plotBeta(stateOf(this), options);
+  }
+
+  /** The line from `estimatePSDSlope`, on the spectrum that it was fitted to. */
+  plotPSDSlope(options?: Partial<beats.ResultPlotOptions>): Plot {
+    return frequency.plotPSDSlope(stateOf(this), options);
+  }
+
+  /** The result of `calculateSpectrogram`, with density as colour. Frames that were left out are white. */
+  plotSpectrogram(options?: Partial<frequency.SpectrogramPlotOptions>): Plot {
+    return frequency.plotSpectrogram(stateOf(this), options);
+  }
+
   /** The bands from `calculatePowerBand` through time, a panel each. */
   plotPowerBand(options?: Partial<frequency.PowerBandPlotOptions>): Plot {
     return frequency.plotPowerBand(stateOf(this), options);

@@ -1,6 +1,7 @@
 import type { PowerBandResult } from '../../analysis/frequency/types.js';
 import { recordSpan } from '../../beats/beat-record.js';
 import { heartRateOf } from '../../beats/interpolate.js';
+import { HRVError } from '../../core/errors.js';
 import { conflictingOptions, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import {
   either,
@@ -14,13 +15,17 @@ import {
   rangeOf,
   text,
 } from '../../core/rules.js';
+import { quoteIndices } from '../../plot/captions.js';
 import { PLOT_OPTIONS, type PlotOptions } from '../../plot/frame.js';
 import type { Plot } from '../../plot/plot.js';
 import { PLOTTED_BANDS, powerBandPlot, singlePowerBandPlot } from '../../plot/power-band.js';
+import { powerLawPlot } from '../../plot/power-law.js';
 import { type NamedSpectrum, psdPlot } from '../../plot/psd.js';
+import { spectrogramPlot } from '../../plot/spectrogram.js';
 import { ANALYSIS_OPTION, type AnalysisOption, findResult } from '../analyses.js';
 import type { SessionState } from '../state.js';
 import { withInterpolated } from '../steps/beats.js';
+import { RESULT_PLOT_OPTIONS, type ResultPlotOptions } from './beats.js';
 import { resolveTimeView, type TimePlotOptions } from './time-view.js';
 
 /** Options of `plotPSD`. */
@@ -29,6 +34,8 @@ export interface PSDPlotOptions extends PlotOptions {
   readonly analysis: string | number | readonly (string | number)[] | null;
   /** The logarithmic axes. Default `'y'`. */
   readonly log: 'x' | 'y' | 'xy' | 'none';
+  /** Whether a Lomb spectrum shows its significance level. Default true. */
+  readonly significance: boolean;
 }
 
 /** Options of `plotPowerBand`. Its `ylim` is for the panels of power. */
@@ -49,6 +56,14 @@ export interface SinglePowerBandPlotOptions extends TimePlotOptions, AnalysisOpt
   readonly normalized: boolean;
 }
 
+/** Options of `plotSpectrogram`. Its `ylim` is the range of frequencies, in Hz. */
+export interface SpectrogramPlotOptions extends TimePlotOptions, AnalysisOption {
+  /** How densities become colours. Default `'log'`. */
+  readonly scale: 'log' | 'linear';
+  /** The densities at the two ends of the colours, in ms²/Hz. Default null, which lets the extremes saturate. */
+  readonly zlim: Range | null;
+}
+
 type Own<Options> = Omit<Options, keyof TimePlotOptions>;
 
 const CHOICE = either(text, integer(0));
@@ -58,6 +73,7 @@ const PSD_PLOT_OPTIONS: OptionSpecs<PSDPlotOptions> = {
   ...PLOT_OPTIONS,
   analysis: option(orNull(either(CHOICE, listOf(CHOICE))), null, '', 'The analyses to draw'),
   log: option(oneOf('x', 'y', 'xy', 'none'), 'y', '', 'The logarithmic axes'),
+ significance: option(flag, true, '', "Whether to show Lomb's significance level"),
 };
 
 const POWER_BAND_PLOT_OPTIONS: OptionSpecs<Own<PowerBandPlotOptions>> = {
@@ -71,6 +87,12 @@ const SINGLE_BAND_PLOT_OPTIONS: OptionSpecs<Own<SinglePowerBandPlotOptions>> = {
   ...ANALYSIS_OPTION,
   band: option(oneOf(...PLOTTED_BANDS), 'lf', '', 'The band'),
   normalized: NORMALIZED,
+};
+
+const SPECTROGRAM_PLOT_OPTIONS: OptionSpecs<Own<SpectrogramPlotOptions>> = {
+  ...ANALYSIS_OPTION,
+  scale: option(oneOf('log', 'linear'), 'log', '', 'How densities become colours'),
+  zlim: option(orNull(rangeOf(finite)), null, 'ms²/Hz', 'Limits of the colours'),
 };
 
 const METHOD_NAMES: Readonly<Record<string, string>> = {
@@ -114,4 +136,26 @@ export function plotSinglePowerBand(state: SessionState, given?: Partial<SingleP
   if (view.normalized && view.band === 'lfhf')
     throw conflictingOptions(call, "normalized has no effect with band 'lfhf'. Leave it out.");
   return singlePowerBandPlot(powerBandOf(state, view), recordSpan(state.record), view);
+}
+
+export function plotSpectrogram(state: SessionState, given?: Partial<SpectrogramPlotOptions>): Plot {
+  const view = resolveTimeView('plotSpectrogram', state, SPECTROGRAM_PLOT_OPTIONS, given);
+  const { result } = findResult(state, ['freqAnalyses', 'spectrogram'], 'calculateSpectrogram', view.analysis);
+  return spectrogramPlot(result, recordSpan(state.record), view);
+}
+
+export function plotBeta(state: SessionState, given?: Partial<ResultPlotOptions>): Plot {
+  const options = resolveOptions('plotBeta', RESULT_PLOT_OPTIONS, given);
+  const { result: psd } = findResult(state, ['freqAnalyses', 'psd'], 'calculatePSD', options.analysis);
+  if (!psd.betaFit)
+    throw new HRVError('INSUFFICIENT_DATA', 'calculatePSD() could not fit β. Its notices say what it needs.');
+  return powerLawPlot(psd, psd.betaFit, ['Slope of the spectrum', quoteIndices(psd.indices, ['beta'])], options);
+}
+
+export function plotPSDSlope(state: SessionState, given?: Partial<ResultPlotOptions>): Plot {
+  const options = resolveOptions('plotPSDSlope', RESULT_PLOT_OPTIONS, given);
+  const { result } = findResult(state, ['nonLinearAnalyses', 'psdSlope'], 'estimatePSDSlope', options.analysis);
+  const { result: psd } = findResult(state, ['freqAnalyses', 'psd'], 'calculatePSD', result.options.freqAnalysis);
+  const finding = quoteIndices(result.indices, ['spectralIndex', 'spectralHurst']);
+  return powerLawPlot(psd, result.fit, ['Power law of the spectrum', finding], options);
 }
