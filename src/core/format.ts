@@ -19,9 +19,14 @@ export function formatShare(share: number): string {
   return `${Number((100 * share).toPrecision(3))} %`;
 }
 
+/** `2,400`. */
+export function formatWhole(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 /** `1 beat`, `2,400 beats`. */
 export function formatCount(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatWhole(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** A user's value as an error quotes it, cut short if long. */
@@ -39,4 +44,9 @@ function describe(value: unknown, depth: number): string {
     .slice(0, 8)
     .map((item) => describe(item, depth + 1))
     .join(', ')}]`;
+}
+
+/** `p = 0.032`, or `p < 0.001`. */
+export function formatP(p: number): string {
+  return p < 0.001 ? 'p < 0.001' : `p = ${p.toPrecision(2)}`;
 }

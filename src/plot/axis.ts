@@ -1,3 +1,4 @@
+import { formatWhole } from '../core/format.js';
 import { conflictingOptions } from '../core/options.js';
 import type { Range } from '../core/rules.js';
 import { extent, quantile } from '../math/descriptive.js';
@@ -18,6 +19,8 @@ export interface Axis {
   readonly clock?: boolean;
   /** Names for the places 0, 1, 2, …, which stand in for numbers. */
   readonly names?: readonly (string | readonly string[])[];
+  /** Leaves room for long labels, so that the titles of stacked panels stand in line. */
+  readonly stacked?: boolean;
   /** For a panel that has another below it. */
   readonly unlabelled?: boolean;
 }
@@ -76,8 +79,19 @@ function clockFormats([first, last]: Range): object {
   return { milliseconds: `${seconds}.%L`, seconds, minutes, hours: minutes, ...Object.fromEntries(days) };
 }
 
+function plainTick(value: number): string {
+  return value < 1 ? String(value) : formatWhole(value);
+}
+
+/** `10⁻⁵` or `2×10⁸`. */
+function powerTick(value: number): string {
+  const [factor, exponent] = value.toExponential(0).replace('+', '').split('e') as [string, string];
+  const raised = [...exponent].map((sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]));
+  return `${factor === '1' ? '' : `${factor}×`}10${raised.join('')}`;
+}
+
 /** Powers of ten, with 2 and 5 between them where there is room for `count` ticks. */
-function logTicks([low, high]: Range, count: number): object {
+export function logTicks([low, high]: Range, count: number): object {
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
   const decades = Math.log10(high / low);
   if (decades < 0.7) return { format: ',~r' };
@@ -86,8 +100,12 @@ function logTicks([low, high]: Range, count: number): object {
   )
     .flat()
     .filter((value) => value >= low && value <= high);
-  const isPlain = low > 1e-5 && high < 1e8;
-  return { values, tickCount: values.length, labelExpr: `format(datum.value, '${isPlain ? ',~r' : '~e'}')` };
+  const labels = values.map(low > 1e-5 && high < 1e7 ? plainTick : powerTick);
+  return {
+    values,
+    tickCount: values.length,
+    labelExpr: `${JSON.stringify(labels)}[indexof(${JSON.stringify(values)}, datum.value)]`,
+  };
 }
 
 /** The Vega-Lite channel for an axis that is `length` pixels long. */
@@ -112,8 +130,7 @@ export function encodeAxis(field: 'x' | 'y', axis: Axis, domain: Range, length: 
     }),
     ...(axis.unlabelled && { labels: false }),
     ...((axis.unlabelled || !axis.title) && { title: null }),
-    // Stacked panels then have their titles in line.
-    ...(field === 'y' && { minExtent: 36 }),
+    ...(axis.stacked && { minExtent: 56 }),
   };
   return {
     field,

@@ -2,7 +2,7 @@ import { type BeatRecord, FATE, recordSpan } from '../beats/beat-record.js';
 import type { HeartRate } from '../beats/interpolate.js';
 import { nihrOf } from '../beats/series.js';
 import { rawValues } from '../core/column.js';
-import { formatCount } from '../core/format.js';
+import { formatCount, formatWhole } from '../core/format.js';
 import { rawLabels } from '../core/label-column.js';
 import type { Range } from '../core/rules.js';
 import { lowerBound } from '../math/search.js';
@@ -91,7 +91,7 @@ export function nihrPlot(record: BeatRecord, quantity: Quantity, view: TimeView)
   const spacing = marked.length > 3000 ? 2 * DOT_SPACING : DOT_SPACING;
   const marks = [...groups].map(([name, group], i) =>
     dots(pinnedDots(group, frame, domain, spacing), {
-      name: `${name} (${formatCount(group.time.length, 'interval').split(' ')[0]})`,
+      name: `${name} (${formatWhole(group.time.length)})`,
       colour: inkAt(i + 1),
       shape: shapeAt(i),
       size: 24,

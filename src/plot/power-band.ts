@@ -2,7 +2,7 @@ import { describeIndex } from '../analysis/catalogue.js';
 import { BANDS } from '../analysis/frequency/bands.js';
 import type { Band, PowerBandResult } from '../analysis/frequency/types.js';
 import type { HeartRate } from '../beats/interpolate.js';
-import { rawValues } from '../core/column.js';
+import { type Column, rawValues } from '../core/column.js';
 import { HRVError } from '../core/errors.js';
 import type { Range } from '../core/rules.js';
 import { indexTitle } from './captions.js';
@@ -18,10 +18,17 @@ import {
   type TimeView,
 } from './time-panel.js';
 
-/** A band, or the ratio of LF to HF. */
-export type PlottedBand = Band | 'lfhf';
+/** A band, one of `extraBands` counted from 1, or the ratio of LF to HF. */
+export type PlottedBand = Band | 'lfhf' | `extra${number}`;
 
-export const PLOTTED_BANDS = [...BANDS, 'lfhf'] as const;
+/** The series of a result, by name. */
+export function bandSeries(result: PowerBandResult): Map<PlottedBand, Column> {
+  return new Map<PlottedBand, Column>([
+    ...BANDS.map((band) => [band, result[band]] as const),
+    ...result.extra.map((series, i) => [`extra${i + 1}`, series] as const),
+    ['lfhf', result.lfhf],
+  ]);
+}
 
 function bandPanel(
   result: PowerBandResult,
@@ -32,13 +39,13 @@ function bandPanel(
   const isShare = normalized && band !== 'lfhf';
   const [time, power, total] = [
     rawValues(result.time),
-    rawValues(result[band]),
+    rawValues(bandSeries(result).get(band)!),
     rawValues(result.totalPower),
   ];
   const value = isShare ? power.map((each, i) => (100 * each) / total[i]!) : power;
   return {
     y: { title: isShare ? `${describeIndex(band).label} (%)` : indexTitle(band), fromZero: true },
-    layers: [timeLine(frame, time, value, 1.5 * (result.options.shift ?? 1))],
+    layers: [timeLine(frame, time, value, 1.5 * result.options.shift!)],
   };
 }
 
@@ -53,10 +60,12 @@ export function powerBandPlot(
 ): Plot {
   const frame = frameTime(view, span);
   // A band that the frames cannot resolve would show only leakage.
-  const panels = PLOTTED_BANDS.filter((band) => result.indices[band] !== null).map((band) => {
-    const panel = bandPanel(result, band, frame, view.normalized);
-    return band === 'lfhf' ? { ...panel, y: { ...panel.y, domain: view.ylimRatio }, ownY: true } : panel;
-  });
+  const panels = [...bandSeries(result).keys()]
+    .filter((band) => result.indices[band] !== null)
+    .map((band) => {
+      const panel = bandPanel(result, band, frame, view.normalized);
+      return band === 'lfhf' ? { ...panel, y: { ...panel.y, domain: view.ylimRatio }, ownY: true } : panel;
+    });
   if (panels.length === 0) throw unresolved('any band');
   if (rate) panels.push({ ...hrPanel(rate, frame, 'HR (bpm)'), ownY: true });
   return framePlot(drawTimePanels(frame, panels), 'Band power', view, view.normalized ? SHARE_NOTE : '');

@@ -59,7 +59,10 @@ function significanceRule({ name, psd }: NamedSpectrum, colour: string, isAlone:
 }
 
 /** One spectrum or several, on the bands of the last. */
-export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions & { log: LogAxes; significance: boolean }): Plot {
+export function psdPlot(
+  spectra: readonly NamedSpectrum[],
+  options: PlotOptions & { log: LogAxes; significance: boolean },
+): Plot {
   const [logX, logY] = [options.log.includes('x'), options.log.includes('y')];
   const { name, psd } = spectra.at(-1)!;
   const isAlone = spectra.length === 1;
@@ -72,8 +75,10 @@ export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions 
       isAlone ? { colour: COLOUR.black, size: 1.2 } : { name: each.name, colour: inkAt(i), size: 1.2 },
     ),
   );
-  const levels = spectra.flatMap((each, i) => options.significance ? significanceRule(each, isAlone ? COLOUR.red : inkAt(i), isAlone) : []);
- const shown = curves.flatMap(({ points }) =>
+  const levels = spectra.flatMap((each, i) =>
+    options.significance ? significanceRule(each, isAlone ? COLOUR.red : inkAt(i), isAlone) : [],
+  );
+  const shown = curves.flatMap(({ points }) =>
     points.flatMap(({ x, y }) => (x! <= span[1] ? (y ?? []) : [])),
   );
   const [low, high] = fitDomain(shown, { log: true });
@@ -88,7 +93,8 @@ export function psdPlot(spectra: readonly NamedSpectrum[], options: PlotOptions 
         domain: isDeep ? [high / DYNAMIC_RANGE, high] : null,
       },
       width,
-      layers: [...bandStripes(psd, span), ...curves, ...levels], legends: { boxes: 'Band', lines: isAlone ? 'Significance' : 'Spectrum' },
+      layers: [...bandStripes(psd, span), ...curves, ...levels],
+      legends: { boxes: 'Band', lines: isAlone ? 'Significance' : 'Spectrum' },
     },
     options,
   );

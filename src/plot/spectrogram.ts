@@ -4,6 +4,7 @@ import { conflictingOptions } from '../core/options.js';
 import type { Range } from '../core/rules.js';
 import { quantile } from '../math/descriptive.js';
 import { lowerBound } from '../math/search.js';
+import { logTicks } from './axis.js';
 import { framePlot } from './frame.js';
 import { dots, type Layer } from './layers.js';
 import type { Plot } from './plot.js';
@@ -66,7 +67,13 @@ function colourLegend(x: number, y: number, type: string, domain: Range): Layer 
     field: 'density',
     type: 'quantitative',
     scale: { type, domain, range: RAMP, nice: false, interpolate: 'rgb' },
-    legend: { title: ['Power density', '(ms²/Hz)'], format: ',~r', gradientLength: 140, gradientOpacity: 1 },
+    legend: {
+      title: ['Power density', '(ms²/Hz)'],
+      format: ',~r',
+      gradientLength: 140,
+      gradientOpacity: 1,
+      ...(type === 'log' ? logTicks(domain, 3) : { tickCount: 4 }),
+    },
   };
   return { ...dots([{ x, y, density: domain[1] }], { size: 0 }), encoding: { color } };
 }
@@ -79,7 +86,10 @@ export function spectrogramPlot(result: SpectrogramResult, span: Range, view: Ti
   const frequency = rawValues(result.frequency);
   const band = view.ylim ?? [0, frequency.at(-1)!];
   const panelHeight = view.height ?? 280;
-  const [width, height] = [Math.min(frame.width, MOST_PIXELS.across), Math.min(panelHeight, MOST_PIXELS.down)];
+  const [width, height] = [
+    Math.min(frame.width, MOST_PIXELS.across),
+    Math.min(panelHeight, MOST_PIXELS.down),
+  ];
   const peaks = peakDensities(
     result,
     cellsByPixel(rawValues(result.time), result.options.shift!, frame.span, width),

@@ -106,6 +106,7 @@ export function drawTimePanels(frame: TimeFrame, panels: readonly TimePanel[]): 
       {
         height: panels.length > 1 ? 100 : 240,
         ...panel,
+        y: { ...panel.y, stacked: panels.length > 1 },
         x: { ...axis, unlabelled: position < panels.length - 1 },
         layers: layers.map((layer) => ({ ...layer, points: layer.points.map(place) })),
         legends: { boxes: 'Episodes', ...panel.legends },

@@ -10,6 +10,7 @@ import { tileSpan } from '../episodes/spans.js';
 import { WINDOW_CRITERIA, type WindowCriteria } from '../episodes/windows.js';
 import { CORRECTION_OPTION, type CorrectionOption } from '../math/statistics/corrections.js';
 import { CONFIDENCE } from '../math/statistics/samples.js';
+import type { Plot } from '../plot/plot.js';
 import type { SessionState } from '../session/state.js';
 import {
   chooseIndices,
@@ -21,6 +22,7 @@ import {
 } from './calculations.js';
 import { checkRoom, chooseSize, divideRecording, meanIndices } from './episode-samples.js';
 import type { IndexCells } from './measure.js';
+import { type GroupsPlotOptions, plotGroups } from './plots.js';
 import { createSpanMeter, windowNotices } from './span-meter.js';
 import { StudyTable } from './study-table.js';
 import { compareSides, type ComparisonRow } from './two-sides.js';
@@ -84,6 +86,16 @@ export class EpisodeComparison extends StudyTable<ComparisonRow, ComparisonDetai
   /** The windows or episodes that were compared, with the value of each index. */
   get samples(): Table<SampleRow> {
     return this.details.samples;
+  }
+
+  /** The two sides with their points, a panel for each index. */
+  plotGroups(options?: Partial<GroupsPlotOptions>): Plot {
+    const { groups, samples, rows: tests } = this;
+    const { per: point, correction } = this.options;
+    return plotGroups(
+      { title: groups.join(' against '), point, groups, rows: samples.rows, tests, correction },
+      options,
+    );
   }
 
   /** @hidden */

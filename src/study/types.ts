@@ -39,3 +39,4 @@ export type {
   RecordWindowRow,
   SettingRow,
 } from './cohort/tables.js';
+export type { GroupsPlotOptions, IndicesPlotOptions } from './plots.js';

@@ -12,6 +12,8 @@ import {
   type WindowLayout,
   WINDOWS_SECTION,
 } from '../episodes/windows.js';
+import type { Plot } from '../plot/plot.js';
+import type { Timeline } from '../session/plots/time-view.js';
 import type { SessionState } from '../session/state.js';
 import {
   chooseIndices,
@@ -23,6 +25,7 @@ import {
 } from './calculations.js';
 import { describeSample, type Description } from './describe.js';
 import { type IndexCells, indexCells } from './measure.js';
+import { type IndicesPlotOptions, plotIndices } from './plots.js';
 import { createSpanMeter, windowNotices, type WindowReason, type WindowTransform } from './span-meter.js';
 import { StudyTable } from './study-table.js';
 
@@ -74,7 +77,7 @@ export type WindowRow = IndexCells &
 /** A row for each window, analysed or not. */
 export class WindowTable extends StudyTable<
   WindowRow,
-  { options: AppliedWindowOptions; notices: readonly Notice[] }
+  { options: AppliedWindowOptions; notices: readonly Notice[]; timeline: Timeline }
 > {
   /** A row for each index, over the windows that have it. Where windows overlap, `se` is too small. */
   summary(): Table<Readonly<{ index: IndexName; unit: string }> & Description> {
@@ -85,6 +88,11 @@ export class WindowTable extends StudyTable<
         ...describeSample(this.rows.map((row) => row[index] ?? null)),
       })),
     );
+  }
+
+  /** Each index through time, a panel each. A value stands at the middle of its window. */
+  plotIndices(options?: Partial<IndicesPlotOptions>): Plot {
+    return plotIndices(this.rows, this.options, this.details.timeline, options);
   }
 }
 
@@ -118,5 +126,6 @@ export function analyzeWindows(
     ...indexCells(options.indices, (name) => indices[name]),
     reason,
   }));
-  return new WindowTable(rows, { options, notices: windowNotices(measured) });
+  const timeline = { episodes: state.episodes, source: state.source };
+  return new WindowTable(rows, { options, notices: windowNotices(measured), timeline });
 }

@@ -2,7 +2,13 @@ import type { PowerBandResult } from '../../analysis/frequency/types.js';
 import { recordSpan } from '../../beats/beat-record.js';
 import { heartRateOf } from '../../beats/interpolate.js';
 import { HRVError } from '../../core/errors.js';
-import { conflictingOptions, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
+import {
+  checkValue,
+  conflictingOptions,
+  option,
+  type OptionSpecs,
+  resolveOptions,
+} from '../../core/options.js';
 import {
   either,
   finite,
@@ -13,12 +19,13 @@ import {
   orNull,
   type Range,
   rangeOf,
+  type Rule,
   text,
 } from '../../core/rules.js';
 import { quoteIndices } from '../../plot/captions.js';
 import { PLOT_OPTIONS, type PlotOptions } from '../../plot/frame.js';
 import type { Plot } from '../../plot/plot.js';
-import { PLOTTED_BANDS, powerBandPlot, singlePowerBandPlot } from '../../plot/power-band.js';
+import { bandSeries, powerBandPlot, singlePowerBandPlot } from '../../plot/power-band.js';
 import { powerLawPlot } from '../../plot/power-law.js';
 import { type NamedSpectrum, psdPlot } from '../../plot/psd.js';
 import { spectrogramPlot } from '../../plot/spectrogram.js';
@@ -50,8 +57,8 @@ export interface PowerBandPlotOptions extends TimePlotOptions, AnalysisOption {
 
 /** Options of `plotSinglePowerBand`. */
 export interface SinglePowerBandPlotOptions extends TimePlotOptions, AnalysisOption {
-  /** Default `'lf'`. */
-  readonly band: 'ulf' | 'vlf' | 'lf' | 'hf' | 'lfhf';
+  /** `'extra1'` is the first of `extraBands`. Default `'lf'`. */
+  readonly band: 'ulf' | 'vlf' | 'lf' | 'hf' | 'lfhf' | `extra${number}`;
   /** Whether power is in percent of the total at each time. Default false. */
   readonly normalized: boolean;
 }
@@ -73,7 +80,7 @@ const PSD_PLOT_OPTIONS: OptionSpecs<PSDPlotOptions> = {
   ...PLOT_OPTIONS,
   analysis: option(orNull(either(CHOICE, listOf(CHOICE))), null, '', 'The analyses to draw'),
   log: option(oneOf('x', 'y', 'xy', 'none'), 'y', '', 'The logarithmic axes'),
- significance: option(flag, true, '', "Whether to show Lomb's significance level"),
+  significance: option(flag, true, '', "Whether to show Lomb's significance level"),
 };
 
 const POWER_BAND_PLOT_OPTIONS: OptionSpecs<Own<PowerBandPlotOptions>> = {
@@ -85,7 +92,7 @@ const POWER_BAND_PLOT_OPTIONS: OptionSpecs<Own<PowerBandPlotOptions>> = {
 
 const SINGLE_BAND_PLOT_OPTIONS: OptionSpecs<Own<SinglePowerBandPlotOptions>> = {
   ...ANALYSIS_OPTION,
-  band: option(oneOf(...PLOTTED_BANDS), 'lf', '', 'The band'),
+  band: option(text as Rule<SinglePowerBandPlotOptions['band']>, 'lf', '', 'The band'),
   normalized: NORMALIZED,
 };
 
@@ -135,12 +142,19 @@ export function plotSinglePowerBand(state: SessionState, given?: Partial<SingleP
   const view = resolveTimeView(call, state, SINGLE_BAND_PLOT_OPTIONS, given);
   if (view.normalized && view.band === 'lfhf')
     throw conflictingOptions(call, "normalized has no effect with band 'lfhf'. Leave it out.");
-  return singlePowerBandPlot(powerBandOf(state, view), recordSpan(state.record), view);
+  const result = powerBandOf(state, view);
+  checkValue(`${call}: band`, oneOf(...bandSeries(result).keys()), view.band);
+  return singlePowerBandPlot(result, recordSpan(state.record), view);
 }
 
 export function plotSpectrogram(state: SessionState, given?: Partial<SpectrogramPlotOptions>): Plot {
   const view = resolveTimeView('plotSpectrogram', state, SPECTROGRAM_PLOT_OPTIONS, given);
-  const { result } = findResult(state, ['freqAnalyses', 'spectrogram'], 'calculateSpectrogram', view.analysis);
+  const { result } = findResult(
+    state,
+    ['freqAnalyses', 'spectrogram'],
+    'calculateSpectrogram',
+    view.analysis,
+  );
   return spectrogramPlot(result, recordSpan(state.record), view);
 }
 
@@ -149,13 +163,28 @@ export function plotBeta(state: SessionState, given?: Partial<ResultPlotOptions>
   const { result: psd } = findResult(state, ['freqAnalyses', 'psd'], 'calculatePSD', options.analysis);
   if (!psd.betaFit)
     throw new HRVError('INSUFFICIENT_DATA', 'calculatePSD() could not fit β. Its notices say what it needs.');
-  return powerLawPlot(psd, psd.betaFit, ['Slope of the spectrum', quoteIndices(psd.indices, ['beta'])], options);
+  return powerLawPlot(
+    psd,
+    psd.betaFit,
+    ['Slope of the spectrum', quoteIndices(psd.indices, ['beta'])],
+    options,
+  );
 }
 
 export function plotPSDSlope(state: SessionState, given?: Partial<ResultPlotOptions>): Plot {
   const options = resolveOptions('plotPSDSlope', RESULT_PLOT_OPTIONS, given);
-  const { result } = findResult(state, ['nonLinearAnalyses', 'psdSlope'], 'estimatePSDSlope', options.analysis);
-  const { result: psd } = findResult(state, ['freqAnalyses', 'psd'], 'calculatePSD', result.options.freqAnalysis);
+  const { result } = findResult(
+    state,
+    ['nonLinearAnalyses', 'psdSlope'],
+    'estimatePSDSlope',
+    options.analysis,
+  );
+  const { result: psd } = findResult(
+    state,
+    ['freqAnalyses', 'psd'],
+    'calculatePSD',
+    result.options.freqAnalysis,
+  );
   const finding = quoteIndices(result.indices, ['spectralIndex', 'spectralHurst']);
   return powerLawPlot(psd, result.fit, ['Power law of the spectrum', finding], options);
 }

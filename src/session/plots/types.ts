@@ -1,4 +1,9 @@
 export type { NIHRPlotOptions, ResultPlotOptions } from './beats.js';
 export type { ECGPlotOptions } from './ecg.js';
-export type { PowerBandPlotOptions, PSDPlotOptions, SinglePowerBandPlotOptions, SpectrogramPlotOptions } from './frequency.js';
+export type {
+  PowerBandPlotOptions,
+  PSDPlotOptions,
+  SinglePowerBandPlotOptions,
+  SpectrogramPlotOptions,
+} from './frequency.js';
 export type { TimePlotOptions } from './time-view.js';

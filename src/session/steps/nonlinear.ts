@@ -24,7 +24,7 @@ export interface NonLinearAnalysis extends Analysis {
   /** From `calculateSampleEntropy`. */
   readonly sampleEntropy?: SampleEntropyResult;
   /** From `estimatePSDSlope`. */
-  readonly psdSlope?: PSDSlopeResult;
+  readonly psdSlope?: PSDSlopeResult & { readonly options: { readonly freqAnalysis: number } };
 }
 
 /** A step that runs a pure function on the kept intervals. The result's slot is also its section of the configuration. */
