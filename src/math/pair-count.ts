@@ -1,35 +1,14 @@
-import { lowerBound } from './search.js';
+import { type Matches, matchLevels, rankValues, sortByKey } from './ranks.js';
 
-/**
- * A series reduced to ranks among its distinct values. A value of rank r matches the ranks from
- * `firstMatch[r]` up to but not including `endMatch[r]`, so counting needs only integers and is exact.
- */
-export interface RankedSeries {
+/** A series as ranks, with the ranks that each matches. */
+export interface RankedSeries extends Matches {
   readonly ranks: Int32Array;
-  readonly firstMatch: Int32Array;
-  readonly endMatch: Int32Array;
 }
 
 /** Ranks a series for matches at a distance of at most `radius`. */
 export function rankSeries(values: Float64Array, radius: number): RankedSeries {
-  const sorted = values.slice().sort();
-  let levelCount = 0;
-  for (let i = 0; i < sorted.length; i++) {
-    if (i === 0 || sorted[i] !== sorted[levelCount - 1]) sorted[levelCount++] = sorted[i]!;
-  }
-  const levels = sorted.subarray(0, levelCount);
-  const ranks = new Int32Array(values.length);
-  for (let i = 0; i < values.length; i++) ranks[i] = lowerBound(levels, values[i]!);
-
-  const firstMatch = new Int32Array(levelCount);
-  const endMatch = new Int32Array(levelCount);
-  for (let rank = 0, first = 0, end = 0; rank < levelCount; rank++) {
-    while (levels[rank]! - levels[first]! > radius) first++;
-    while (end < levelCount && levels[end]! - levels[rank]! <= radius) end++;
-    firstMatch[rank] = first;
-    endMatch[rank] = end;
-  }
-  return { ranks, firstMatch, endMatch };
+  const { ranks, levels } = rankValues(values);
+  return { ranks, ...matchLevels(levels, radius) };
 }
 
 /**
@@ -73,13 +52,7 @@ function sortByRank(
   place: number,
   count: number,
 ): { order: Int32Array; starts: Int32Array } {
-  const starts = new Int32Array(firstMatch.length + 1);
-  for (let run = 0; run < count; run++) starts[ranks[run + place]! + 1]!++;
-  for (let rank = 1; rank < starts.length; rank++) starts[rank]! += starts[rank - 1]!;
-  const free = starts.slice();
-  const order = new Int32Array(count);
-  for (let run = 0; run < count; run++) order[free[ranks[run + place]!]!++] = run;
-  return { order, starts };
+  return sortByKey(ranks.subarray(place, place + count), firstMatch.length);
 }
 
 /** The total from `first` up to `end` in the Fenwick tree that starts at `offset`. */
