@@ -4,9 +4,7 @@ import { POWER_BAND_METHOD_OPTIONS } from '../analysis/frequency/power-band-opti
 import { PSD_METHOD_OPTIONS } from '../analysis/frequency/psd-options.js';
 import { PSD_SLOPE_OPTIONS } from '../analysis/frequency/slope.js';
 import { SPECTROGRAM_METHOD_OPTIONS } from '../analysis/frequency/spectrogram.js';
-import { DFA_OPTIONS } from '../analysis/nonlinear/dfa.js';
-import { POINCARE_OPTIONS } from '../analysis/nonlinear/poincare.js';
-import { SAMPLE_ENTROPY_OPTIONS } from '../analysis/nonlinear/sample-entropy.js';
+import { NONLINEAR_SECTIONS } from '../analysis/nonlinear/sections.js';
 import { TIME_OPTIONS } from '../analysis/time/time-analysis.js';
 import { TURBULENCE_OPTIONS } from '../analysis/turbulence/options.js';
 import { REPAIR_OPTIONS } from '../beats/cleaning/correct.js';
@@ -37,9 +35,7 @@ export const SECTIONS = {
   spectrogram: SPECTROGRAM_METHOD_OPTIONS,
   psdSlope: PSD_SLOPE_OPTIONS,
 
-  poincare: POINCARE_OPTIONS,
-  dfa: DFA_OPTIONS,
-  sampleEntropy: SAMPLE_ENTROPY_OPTIONS,
+  ...NONLINEAR_SECTIONS,
 
   ecg: ECG_OPTIONS,
   detector: DETECTOR_OPTIONS,

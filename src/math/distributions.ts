@@ -11,6 +11,16 @@ export function logGamma(x: number): number {
   return (x - 0.5) * Math.log(x) - x + 0.5 * Math.log(2 * Math.PI) + series - Math.log(shifted);
 }
 
+/** ψ(x), the slope of ln Γ, for x > 0, in the same way. */
+export function digamma(x: number): number {
+  let shifted = 0;
+  for (; x < 15; x++) shifted += 1 / x;
+  const w = 1 / (x * x);
+  return (
+    Math.log(x) - 0.5 / x - w * (1 / 12 - w * (1 / 120 - w * (1 / 252 - w * (1 / 240 - w / 132)))) - shifted
+  );
+}
+
 /** 1/(b₁ + a₂/(b₂ + …)) by Lentz's method. `term(k)` is [a_k, b_k]. */
 function continuedFraction(first: number, term: (k: number) => [number, number]): number {
   const awayFromZero = (value: number): number => (Math.abs(value) < 1e-300 ? 1e-300 : value);

@@ -23,7 +23,10 @@ export function dot(a: Float64Array, b: Float64Array): number {
  * The residual sum of squares of `response` on the first k regressors, for each k from 0, by Cholesky's factors.
  * Null if the regressors are collinear or leave no residual.
  */
-export function nestedResiduals(regressors: readonly Float64Array[], response: Float64Array): number[] | null {
+export function nestedResiduals(
+  regressors: readonly Float64Array[],
+  response: Float64Array,
+): number[] | null {
   const products = crossProducts([...regressors, response]);
   const factor = new (libraries.matrix().CholeskyDecomposition)(products).lowerTriangularMatrix;
   if (products.some((row, k) => !(factor.get(k, k) ** 2 > COLLINEAR * row[k]!))) return null;

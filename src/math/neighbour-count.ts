@@ -69,7 +69,8 @@ export function countNeighbours(
   for (let start = 0; start < count; start += BLOCK) {
     const size = Math.min(BLOCK, count - start);
     for (let place = 0; place < dimension; place++) {
-      for (let bit = 0; bit < size; bit++) keys[bit] = ranks[order[start + bit]! + place * lag]! * BLOCK + bit;
+      for (let bit = 0; bit < size; bit++)
+        keys[bit] = ranks[order[start + bit]! + place * lag]! * BLOCK + bit;
       const sets = memory.subarray(setStart + place * setsPerPlace, setStart + (place + 1) * setsPerPlace);
       prepareSets(memory, place * bitsPerPlace, sets, keys.subarray(0, size).sort());
     }

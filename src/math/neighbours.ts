@@ -45,7 +45,8 @@ export function planNeighbourSearch(embedding: Embedding, radius: number): (vect
     for (let turn = starts[firstMatch[ranks[vector]!]!]!; turn < end; turn++) {
       const other = order[turn]!;
       let offset = span - lag;
-      while (offset > 0 && Math.abs(values[vector + offset]! - values[other + offset]!) <= radius) offset -= lag;
+      while (offset > 0 && Math.abs(values[vector + offset]! - values[other + offset]!) <= radius)
+        offset -= lag;
       if (offset === 0) found[total++] = other;
     }
     return found.subarray(0, total);
@@ -165,7 +166,13 @@ export function planNearestByDimension(
 }
 
 /** No dimension's nearest neighbour is further than this: the best of some vectors that differ in their first place. */
-function boundOnNearest(values: Float64Array, lag: number, depth: number, vector: number, tie: number): number {
+function boundOnNearest(
+  values: Float64Array,
+  lag: number,
+  depth: number,
+  vector: number,
+  tie: number,
+): number {
   let bound = Infinity;
   for (let other = vector % 4; other + depth * lag < values.length; other += 4) {
     let gap = Math.abs(values[other]! - values[vector]!);

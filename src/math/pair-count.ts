@@ -1,3 +1,6 @@
+import type { Progress } from '../core/progress.js';
+import { sum } from './descriptive.js';
+import { countNeighbours } from './neighbour-count.js';
 import { type Matches, matchLevels, rankValues, sortByKey } from './ranks.js';
 
 /** A series as ranks, with the ranks that each matches. */
@@ -5,10 +8,26 @@ export interface RankedSeries extends Matches {
   readonly ranks: Int32Array;
 }
 
-/** Ranks a series for matches at a distance of at most `radius`. */
-export function rankSeries(values: Float64Array, radius: number): RankedSeries {
+/** Counting runs of up to this length takes little more than linear time. */
+export const LONGEST_QUICK_RUN = 3;
+
+/** Among the runs of m + 1 successive values, the pairs within `radius` in their first m places, and in all. */
+export function countMatchingPairs(
+  values: Float64Array,
+  m: number,
+  radius: number,
+  onProgress: Progress | null = null,
+): [shorter: number, longer: number] {
+  const count = Math.max(values.length - m, 0);
+  if (m >= LONGEST_QUICK_RUN) {
+    const neighbours = countNeighbours({ values, dimension: m + 1, lag: 1, count }, [radius], m, onProgress);
+    return [(sum(neighbours(0, m)) - count) / 2, (sum(neighbours(0, m + 1)) - count) / 2];
+  }
   const { ranks, levels } = rankValues(values);
-  return { ranks, ...matchLevels(levels, radius) };
+  const series = { ranks, ...matchLevels(levels, radius) };
+  const pairs: [number, number] = [sweepPairs(series, m, count), sweepPairs(series, m + 1, count)];
+  onProgress?.(count, count);
+  return pairs;
 }
 
 /**
@@ -17,19 +36,12 @@ export function rankSeries(values: Float64Array, radius: number): RankedSeries {
  * counts matches in the other places: O(n log n) up to length 2 and nearly so for 3. Longer runs are
  * compared with each run within reach.
  */
-export function countMatchingPairs(series: RankedSeries, length: number, count: number): number {
+function sweepPairs(series: RankedSeries, length: number, count: number): number {
   if (count < 2) return 0;
   if (length === 0) return (count * (count - 1)) / 2;
   const { ranks, firstMatch } = series;
   const { order } = sortByRank(series, 0, count);
-  const held =
-    length === 1
-      ? null
-      : length === 2
-        ? holdInTree(series)
-        : length === 3
-          ? holdInGrid(series, order)
-          : holdInList(series, order, length);
+  const held = length === 1 ? null : length === 2 ? holdInTree(series) : holdInGrid(series, order);
   let pairs = 0;
   for (let next = 0, oldest = 0; next < count; next++) {
     const run = order[next]!;
@@ -142,29 +154,6 @@ function holdInGrid(series: RankedSeries, sweep: Int32Array): HeldRuns {
         inColumns(left, leftBin << shift, topBin << shift, bottomBin << shift, oldest, next) +
         inColumns(rightBin << shift, right, topBin << shift, bottomBin << shift, oldest, next)
       );
-    },
-  };
-}
-
-/** No structure: each run within reach is compared, place by place. */
-function holdInList(
-  { ranks, firstMatch, endMatch }: RankedSeries,
-  sweep: Int32Array,
-  length: number,
-): HeldRuns {
-  return {
-    add() {},
-    countMatches(run, oldest, next) {
-      let found = 0;
-      for (let turn = oldest; turn < next; turn++) {
-        let place = 1;
-        for (; place < length; place++) {
-          const rank = ranks[sweep[turn]! + place]!;
-          if (rank < firstMatch[ranks[run + place]!]! || rank >= endMatch[ranks[run + place]!]!) break;
-        }
-        if (place === length) found++;
-      }
-      return found;
     },
   };
 }

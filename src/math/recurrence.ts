@@ -46,12 +46,14 @@ export function planRecurrenceRows(embedding: Embedding, radius: number): (vecto
 /** Flips the bits of the vectors that stand between two turns of `order`. */
 function flipBits(bits: Int32Array, offset: number, order: Int32Array, one: number, other: number): void {
   const end = Math.min(Math.max(one, other), order.length);
-  for (let turn = Math.min(one, other); turn < end; turn++) bits[offset + (order[turn]! >> 5)]! ^= 1 << order[turn]!;
+  for (let turn = Math.min(one, other); turn < end; turn++)
+    bits[offset + (order[turn]! >> 5)]! ^= 1 << order[turn]!;
 }
 
 /** Keeps in `row` the difference of two sets, as amended by `flips`, which is left clear. */
 function narrow(row: Int32Array, flips: Int32Array, sets: Int32Array, low: number, high: number): void {
-  for (let word = 0; word < row.length; word++) row[word]! &= sets[low + word]! ^ sets[high + word]! ^ flips[word]!;
+  for (let word = 0; word < row.length; word++)
+    row[word]! &= sets[low + word]! ^ sets[high + word]! ^ flips[word]!;
   flips.fill(0);
 }
 
@@ -88,7 +90,8 @@ export function measureLines(
   const began = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {
     const row = rowOf(i);
-    for (let j = Math.max(i + 1 - nearest, 0); j < Math.min(i + nearest, count); j++) row[j >> 5]! &= ~(1 << j);
+    for (let j = Math.max(i + 1 - nearest, 0); j < Math.min(i + nearest, count); j++)
+      row[j >> 5]! &= ~(1 << j);
     // The matrix is symmetric, so the runs along a row are the lines down a column.
     countRuns(row, lines.vertical);
     followDiagonals(row, previous, i, began, lines);

@@ -9,7 +9,7 @@ export type { ArrayOptions, FromECGOptions, LoadOptions, ParseOptions } from './
 export type { StartOptions } from './steps/start.js';
 export type { FreqAnalysis, FreqAnalysisOption } from './steps/frequency.js';
 export type { ECG } from './steps/ecg.js';
-export type { NonLinearAnalysis } from './steps/nonlinear.js';
+export type { Estimated, NonLinearAnalysis } from './steps/nonlinear.js';
 export type { TimeAnalysis } from './steps/time.js';
 export type { TurbulenceAnalysis } from './steps/turbulence.js';
 export type * from './plots/types.js';

@@ -1,9 +1,11 @@
 import { type Intervals, toValues } from '../../beats/series.js';
-import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
+import { option, type OptionSpecs } from '../../core/options.js';
+import type { ProgressOption } from '../../core/progress.js';
 import { flag, integer, positive } from '../../core/rules.js';
 import { standardDeviation } from '../../math/descriptive.js';
-import { countMatchingPairs, rankSeries } from '../../math/pair-count.js';
+import { countMatchingPairs, LONGEST_QUICK_RUN } from '../../math/pair-count.js';
 import { judgeIndices, type Result } from '../result.js';
+import { checkSize, magnitudeOf, maxPointsOption, reachOf, resolveWork, varies } from './input.js';
 
 /** Options of `calculateSampleEntropy`. */
 export interface SampleEntropyOptions {
@@ -15,6 +17,8 @@ export interface SampleEntropyOptions {
   readonly relative: boolean;
   /** Whether a match needs a distance below the tolerance, as in PhysioNet's tool and mhrv. Default false: at most. */
   readonly strict: boolean;
+  /** With m above 2, more values than this are refused. Default 500,000. */
+  readonly maxPoints: number;
 }
 
 export const SAMPLE_ENTROPY_OPTIONS: OptionSpecs<SampleEntropyOptions> = {
@@ -22,6 +26,7 @@ export const SAMPLE_ENTROPY_OPTIONS: OptionSpecs<SampleEntropyOptions> = {
   r: option(positive, 0.2, 'SD or ms', 'Tolerance within which two values match'),
   relative: option(flag, true, '', 'Whether r is in standard deviations rather than ms'),
   strict: option(flag, false, '', 'Whether a distance of exactly r is no match'),
+  maxPoints: maxPointsOption(500_000),
 };
 
 /** Sample entropy and the counts behind it. */
@@ -32,24 +37,21 @@ export interface SampleEntropyResult extends Result<SampleEntropyOptions, 'sampE
   readonly matches: readonly [shorter: number, longer: number];
 }
 
-/** A distance within this share of the radius equals it: on a grid of 1/360 s, rounding noise would decide. */
-const TIE_SHARE = 1e-9;
-
 /**
  * The exact sample entropy −ln(A/B) (Richman and Moorman 2000) of any series.
  * It counts in beats, so it joins the intervals across gaps.
  */
 export function calculateSampleEntropy(
   series: Intervals,
-  given?: Partial<SampleEntropyOptions>,
+  given?: Partial<SampleEntropyOptions & ProgressOption>,
 ): SampleEntropyResult {
-  const options = resolveOptions('calculateSampleEntropy', SAMPLE_ENTROPY_OPTIONS, given);
-  const { m, r, relative, strict } = options;
+  const call = 'calculateSampleEntropy';
+  const [options, onProgress] = resolveWork(call, SAMPLE_ENTROPY_OPTIONS, given);
+  const { m } = options;
   const values = toValues(series);
-  const radius = relative ? r * (standardDeviation(values) || 0) : r;
-  const runs = Math.max(values.length - m, 0);
-  const ranked = rankSeries(values, radius * (strict ? 1 - TIE_SHARE : 1 + TIE_SHARE));
-  const [shorter, longer] = [countMatchingPairs(ranked, m, runs), countMatchingPairs(ranked, m + 1, runs)];
+  if (m >= LONGEST_QUICK_RUN) checkSize(call, values, options);
+  const { radius, reach } = toleranceOf(values, options);
+  const [shorter, longer] = countMatchingPairs(values, m, reach, onProgress);
   const reasons =
     radius > 0
       ? { sampEn: `no two runs of ${m + 1} values match; use a longer recording or a larger r` }
@@ -61,4 +63,13 @@ export function calculateSampleEntropy(
     radius,
     matches: [shorter, longer],
   };
+}
+
+/** The tolerance in the unit of the series, which is 0 if it is relative to a constant, and the greatest distance that matches. */
+export function toleranceOf(
+  values: Float64Array,
+  { r, relative, strict }: Pick<SampleEntropyOptions, 'r' | 'relative' | 'strict'>,
+): { radius: number; reach: number } {
+  const radius = relative ? (varies(values) ? r * standardDeviation(values) : 0) : r;
+  return { radius, reach: reachOf(radius, strict, relative ? 0 : magnitudeOf(values)) };
 }

@@ -5,6 +5,7 @@ import type { ConfigValues } from '../sections.js';
 import { BEAT_PRESETS } from './beats.js';
 import { ECG_PRESETS } from './ecg.js';
 import { PEERS, type Preset, type PresetName, type PresetTable, SPECIES } from './names.js';
+import { NONLINEAR_PRESETS } from './nonlinear.js';
 import { SPECTRUM_PRESETS } from './spectra.js';
 
 /** A table for each domain. */
@@ -12,6 +13,7 @@ import { SPECTRUM_PRESETS } from './spectra.js';
 const TABLES: readonly PresetTable[] = [
   BEAT_PRESETS,
   SPECTRUM_PRESETS,
+  NONLINEAR_PRESETS,
   ECG_PRESETS,
 ];
 
