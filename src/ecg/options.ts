@@ -22,7 +22,7 @@ export interface DetectorOptions {
   readonly qt: number;
   /** The least time between beats, in s. Default 0.2. */
   readonly refractory: number;
-  /** The usual heart rate, in bpm. It sets how fast the thresholds adapt, and limits nothing. Default 75. */
+  /** The usual heart rate, in bpm. It sets how fast the thresholds adapt, and how long a silence makes a gap. Default 75. */
   readonly typicalBpm: number;
   /** Mains frequencies to take out first, in Hz. Default none: they lie outside the band of a human QRS. */
   readonly notch: readonly number[];
@@ -122,7 +122,7 @@ export interface ECGOptions {
   readonly detector: 'matched' | 'jqrs';
   /** A stretch is poor only where bSQI is below this. Default 0.8; with 0, only missing signal makes gaps. */
   readonly minQuality: number;
-  /** Whether a low bSQI is forgiven where the matched filter's beats stand clear of the noise. Default true. */
+  /** Whether a low bSQI is forgiven where the matched filter's beats stand clear of the noise and look alike. Default true. */
   readonly trustClearBeats: boolean;
   /** How many samples from the start the session keeps for `plotECG`. Default 1,000,000, which take 8 MB. */
   readonly keepSamples: number;
@@ -131,6 +131,6 @@ export interface ECGOptions {
 export const ECG_OPTIONS: OptionSpecs<ECGOptions> = {
   detector: option(oneOf('matched', 'jqrs'), 'matched', '', 'The detector that gives the beats'),
   minQuality: option(share, 0.8, '', 'bSQI below which a stretch may be poor'),
-  trustClearBeats: option(flag, true, '', 'Whether beats that stand clear of the noise outweigh a low bSQI'),
+  trustClearBeats: option(flag, true, '', 'Whether clear beats that look alike outweigh a low bSQI'),
   keepSamples: option(integer(0, 40_000_000), 1_000_000, 'samples', 'How much signal is kept for plots'),
 };

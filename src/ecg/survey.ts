@@ -5,6 +5,7 @@ import { lowerBound } from '../math/search.js';
 import { joinSpans, outside, type Span } from './blocks.js';
 import { type Detection, runDetector, usableSignal } from './detect.js';
 import { runJQRS } from './jqrs.js';
+import { likenessOf } from './likeness.js';
 import type { DetectorOptions, ECGOptions, JQRSOptions, QualityOptions } from './options.js';
 import { bsqi, type Quality, qualityOf } from './quality.js';
 import type { Signal } from './signal.js';
@@ -29,43 +30,76 @@ export interface Survey {
 }
 
 /** The peaks of pure noise stand about three times higher than its floor, and those of a clean ECG dozens of times. */
-const CLEAR = 4.5;
+const LEAST_CLARITY = 4.5;
 
-/** Runs both detectors, which read the signal once each, and lets them judge each other. */
+/** The likeness of artefacts is mostly below this, and that of beats, ectopic or not, above 0.9. */
+const LEAST_LIKENESS = 0.75;
+
+/** After this many usual intervals with no beat, a pause cannot be told from a lost signal: 3.2 s for a human. */
+const LONGEST_SILENCE = 4;
+
+/** Runs both detectors and lets them judge each other. */
 export function surveyECG(signal: Signal, options: SurveyOptions, onProgress: Progress | null): Survey {
   const pass = (before: number): Progress | null =>
     onProgress && ((done, total) => onProgress(before * total + done, 2 * total));
+  const usable = usableSignal(signal, options.detector);
   const matched = runDetector(signal, options.detector, pass(0));
-  const energy = runJQRS(usableSignal(signal, options.detector), options.jqrs, pass(1));
+  const isTrusted = trustIn(matched, usable, options);
+  const energy = runJQRS(usable, options.jqrs, pass(1));
   const [own, other] = options.ecg.detector === 'jqrs' ? [energy, matched.time] : [matched.time, energy];
   const duration = signal.length / signal.fs;
   const quality = qualityOf(own, other, duration, options.quality);
-  const poor = joinSpans([...matched.missing, ...poorWindows(quality, matched, duration, options)]);
-  const time = outside(own, poor);
+  const doubtful = joinSpans([...matched.missing, ...poorWindows(quality, isTrusted, duration, options)]);
+  const time = outside(own, doubtful);
+  const poor =
+    options.ecg.minQuality > 0 ? joinSpans([...doubtful, ...silences(time, options.detector)]) : doubtful;
   return { time, quality, agreement: bsqi(time, outside(other, poor), options.quality.tolerance), poor };
 }
 
 /**
  * jqrs misses ectopic beats beside tall ones and takes T waves for beats, so a low bSQI alone does not condemn
- * the matched filter's beats: they must also be lost in the noise.
+ * the matched filter's beats. Those about a time are trusted if they stand clear of the noise and look alike.
  */
-function poorWindows(quality: Quality, matched: Detection, duration: number, options: SurveyOptions): Span[] {
-  const { size, shift } = options.quality;
-  const { detector, minQuality, trustClearBeats } = options.ecg;
-  const values = rawValues(quality.value);
-  const isClear = (centre: number): boolean => {
-    const [from, to] = [
-      lowerBound(matched.time, centre - size / 2),
-      lowerBound(matched.time, centre + size / 2),
-    ];
-    return median(matched.clarity.subarray(from, to)) >= CLEAR;
+function trustIn(
+  { time, clarity }: Detection,
+  signal: Signal,
+  options: SurveyOptions,
+): (centre: number) => boolean {
+  if (!options.ecg.trustClearBeats || options.ecg.detector !== 'matched') return () => false;
+  const likeness = likenessOf(signal, time, options.detector.qrsWidth);
+  const reach = options.quality.size / 2;
+  return (centre) => {
+    const [from, to] = [lowerBound(time, centre - reach), lowerBound(time, centre + reach)];
+    return (
+      median(clarity.subarray(from, to)) >= LEAST_CLARITY &&
+      median(likeness.subarray(from, to)) >= LEAST_LIKENESS
+    );
   };
+}
+
+/** Each window that fails stands for the `shift` s about its centre. */
+function poorWindows(
+  quality: Quality,
+  isTrusted: (centre: number) => boolean,
+  duration: number,
+  { ecg, quality: { shift } }: SurveyOptions,
+): Span[] {
+  const values = rawValues(quality.value);
   const spans: Span[] = [];
   for (let j = 0; j < values.length; j++) {
-    if (values[j]! >= minQuality || (trustClearBeats && detector === 'matched' && isClear(j * shift)))
-      continue;
+    if (values[j]! >= ecg.minQuality || isTrusted(j * shift)) continue;
     const end = j === values.length - 1 ? duration : Math.min((j + 0.5) * shift, duration);
     spans.push([Math.max((j - 0.5) * shift, 0), end]);
   }
+  return spans;
+}
+
+/** The long stretches between one beat and the next. The beats themselves lie outside them. */
+function silences(time: Float64Array, { typicalBpm }: DetectorOptions): Span[] {
+  const usual = 60 / typicalBpm;
+  const spans: Span[] = [];
+  for (let k = 1; k < time.length; k++)
+    if (time[k]! - time[k - 1]! > LONGEST_SILENCE * usual)
+      spans.push([time[k - 1]! + usual / 2, time[k]! - usual / 2]);
   return spans;
 }
