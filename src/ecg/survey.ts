@@ -52,7 +52,9 @@ export function surveyECG(signal: Signal, options: SurveyOptions, onProgress: Pr
   const doubtful = joinSpans([...matched.missing, ...poorWindows(quality, isTrusted, duration, options)]);
   const time = outside(own, doubtful);
   const poor =
-    options.ecg.minQuality > 0 ? joinSpans([...doubtful, ...silences(time, options.detector)]) : doubtful;
+    options.ecg.minQuality > 0
+      ? joinSpans([...doubtful, ...silences(time, matched.missing, options.detector)])
+      : doubtful;
   return { time, quality, agreement: bsqi(time, outside(other, poor), options.quality.tolerance), poor };
 }
 
@@ -94,12 +96,14 @@ function poorWindows(
   return spans;
 }
 
-/** The long stretches between one beat and the next. The beats themselves lie outside them. */
-function silences(time: Float64Array, { typicalBpm }: DetectorOptions): Span[] {
+/** The long stretches between one beat and the next that no missing signal explains. The beats lie outside them. */
+function silences(time: Float64Array, missing: readonly Span[], { typicalBpm }: DetectorOptions): Span[] {
   const usual = 60 / typicalBpm;
+  const explained = new Set(missing.map(([start]) => lowerBound(time, start)));
   const spans: Span[] = [];
-  for (let k = 1; k < time.length; k++)
-    if (time[k]! - time[k - 1]! > LONGEST_SILENCE * usual)
+  for (let k = 1; k < time.length; k++) {
+    if (time[k]! - time[k - 1]! > LONGEST_SILENCE * usual && !explained.has(k))
       spans.push([time[k - 1]! + usual / 2, time[k]! - usual / 2]);
+  }
   return spans;
 }

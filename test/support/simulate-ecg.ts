@@ -18,6 +18,8 @@ export const SHAPES = {
   bundleBranch: [P, [0.9, 0, 0.016], [0.7, 0.05, 0.018], [-0.45, 0.32, 0.055]],
   paced: [[1.2, -0.06, 0.002], [-1.6, 0, 0.03], [0.9, 0.32, 0.06]],
   ventricular: [[2.5, 0, 0.024], [-0.6, 0.07, 0.025], [-1, 0.28, 0.06]],
+  /** Its highest sample is the one nearest to the beat's time. */
+  symmetric: [P, [1, 0, 0.01], [0.3, 0.26, 0.04]],
   blockedP: [P],
 } satisfies Record<string, Wave[]>;
 
