@@ -16,6 +16,9 @@ export interface ListSource {
   readonly locate?: Locate;
 }
 
+/** In s. */
+const LONGEST_SPAN = 1e10;
+
 const atIndex: Locate = (index) => ({ index });
 
 /**
@@ -39,13 +42,7 @@ export function recordFromIntervals(values: Float64Array, source: ListSource): B
   let lost = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i]!;
-    if (value <= 0) {
-      throw new HRVError(
-        'INVALID_DATA',
-        `The interval ${value} is ${value < 0 ? 'negative' : 'zero'}, but intervals must be above 0. Correct it, or mark it as missing (NA in a file, null in an array).`,
-        locate(i),
-      );
-    }
+    if (value <= 0) throw notAboveZero(value, locate(i));
     if (Number.isNaN(value)) missing.push(i);
     else known = value;
     // Kahan's summation: a day of decimal intervals would otherwise drift off the times they imply.
@@ -55,6 +52,7 @@ export function recordFromIntervals(values: Float64Array, source: ListSource): B
     time[i + 1] = ticks / ticksPerSecond;
     rr[i] = toMilliseconds(known, ticksPerSecond, known);
   }
+  checkSpan(time, locate);
   // The first beat has no label of its own. Calling it normal lets the first interval stand on its end.
   const label = labels ? LabelColumn.from(['N', ...Array.from(labels)]) : null;
   return markIntervals(createRecord(time, rr, label), missing, 'gap', 'missing');
@@ -68,18 +66,77 @@ export function recordFromTimes(values: Float64Array, source: ListSource): BeatR
   const magnitude = Math.max(Math.abs(values[0]!), Math.abs(values.at(-1)!));
   for (let i = 1; i < values.length; i++) {
     const [before, value] = [values[i - 1]!, values[i]!];
-    if (!(value > before)) {
-      const fault = value === before ? 'repeats the one before' : `goes back from ${before}`;
-      throw new HRVError(
-        'INVALID_DATA',
-        `The beat time ${value} ${fault}, but beat times must rise. Correct or remove it.`,
-        locate(i),
-      );
-    }
+    if (!(value > before)) throw notRising(value, before, locate(i));
     rr[i - 1] = toMilliseconds(value - before, ticksPerSecond, magnitude);
   }
-  const time = values.map((value) => value / ticksPerSecond);
+  const time = values.slice();
+  for (let i = 0; i < time.length; i++) time[i]! /= ticksPerSecond;
+  checkSpan(time, locate);
   return createRecord(time, rr, labels ? LabelColumn.from(labels) : null);
+}
+
+/**
+ * Intervals with the time in s of the beat that ends each. Where one begins more than `slack` s after the last
+ * has ended, the time between them is a gap, and so is the time up to a missing interval's end.
+ */
+export function recordFromTimedIntervals(
+  ends: Float64Array,
+  values: Float64Array,
+  slack: number,
+  source: ListSource,
+): BeatRecord {
+  const { ticksPerSecond, labels, locate = atIndex } = source;
+  const time: number[] = [];
+  const rr: number[] = [];
+  const types: string[] = [];
+  const gaps: number[] = [];
+  const addBeat = (at: number, interval: number, type: string): void => {
+    if (time.length > 0 && Number.isNaN(interval)) gaps.push(rr.push(1000 * (at - time.at(-1)!)) - 1);
+    else if (time.length > 0) rr.push(toMilliseconds(interval, ticksPerSecond, interval));
+    time.push(at);
+    if (labels) types.push(type);
+  };
+  for (let i = 0; i < values.length; i++) {
+    const [end, value, last] = [ends[i]!, values[i]!, time.at(-1) ?? -Infinity];
+    if (value <= 0) throw notAboveZero(value, locate(i));
+    if (Number.isNaN(end) && Number.isNaN(value)) continue;
+    if (!(end > last)) throw notRising(end, last, locate(i));
+    const start = end - value / ticksPerSecond;
+    if (start > last + slack) addBeat(start, NaN, 'N');
+    addBeat(end, value, labels?.[i] ?? '');
+  }
+  checkSize(time.length, locate);
+  const times = Float64Array.from(time);
+  checkSpan(times, locate);
+  const record = createRecord(times, Float64Array.from(rr), labels ? LabelColumn.from(types) : null);
+  return markIntervals(record, gaps, 'gap', 'missing');
+}
+
+function notAboveZero(interval: number, place: Place): HRVError {
+  return new HRVError(
+    'INVALID_DATA',
+    `The interval ${interval} is ${interval < 0 ? 'negative' : 'zero'}, but intervals must be above 0. Correct it, or mark it as missing (NA in a file, null in an array).`,
+    place,
+  );
+}
+
+function notRising(time: number, before: number, place: Place): HRVError {
+  const fault = time === before ? 'repeats the one before' : `goes back from ${before}`;
+  return new HRVError(
+    'INVALID_DATA',
+    `The beat time ${time} ${fault}, but beat times must rise. Correct or remove it.`,
+    place,
+  );
+}
+
+/** Refuses a value so large that the beats after it could no longer be told apart. */
+function checkSpan(time: Float64Array, locate: Locate): void {
+  if (time.at(-1)! - time[0]! < LONGEST_SPAN) return;
+  throw new HRVError(
+    'INVALID_DATA',
+    'The recording would last for centuries. Check the unit, and look for a stray large value.',
+    locate(),
+  );
 }
 
 /**

@@ -3,7 +3,10 @@ import type { LoadOptions } from '../index.js';
 
 /** The flags that say how to read a file. */
 export type LoadFlags = Partial<
-  Pick<LoadOptions, 'format' | 'kind' | 'unit' | 'fs' | 'column' | 'annotator' | 'channel' | 'datetime'>
+  Pick<
+    LoadOptions,
+    'format' | 'kind' | 'unit' | 'fs' | 'column' | 'decimal' | 'sheet' | 'annotator' | 'channel' | 'datetime'
+  >
 >;
 
 /** Adds the options of `HRVData.load` to a command, under the same names. */
@@ -18,6 +21,10 @@ export function addLoadFlags(command: Command): Command {
     )
     .option('--fs <Hz>', 'sampling rate, for values in samples', Number)
     .option('--column <name>', 'column of a table, by header or by position from 0', nameOrPosition)
+    .addOption(
+      new Option('--decimal <mark>', 'decimal mark of a table (default: recognised)').choices(['.', ',']),
+    )
+    .option('--sheet <name>', 'sheet of a workbook, by name or by position from 0', nameOrPosition)
     .option('--annotator <name>', 'WFDB annotator, or text of the EDF+ annotations, that marks the beats')
     .option('--channel <name>', 'signal in which to detect beats, by name or position from 0', nameOrPosition)
     .option('--datetime <ISO>', 'the clock at time 0, such as 2024-03-31T23:05:00');
@@ -29,5 +36,5 @@ function nameOrPosition(value: string): string | number {
 
 /** Errors name the library's options; at the command line, the remedy is the flag. */
 export function withFlagNames(message: string): string {
-  return message.replace(/\b(format|kind|unit|column|annotator|channel): ('?)/g, '--$1 $2');
+  return message.replace(/\b(format|kind|unit|fs|column|decimal|sheet|annotator|channel): ('?)/g, '--$1 $2');
 }

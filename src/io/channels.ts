@@ -19,6 +19,8 @@ const PER_MILLIVOLT = new Map([
   ['uv', 1e3],
   ['µv', 1e3],
   ['μv', 1e3],
+  // µV in UTF-8, read as Windows-1252.
+  ['âµv', 1e3],
   ['nv', 1e6],
 ]);
 

@@ -42,11 +42,11 @@ export function datetimeOf(fields: readonly Field[], zone: string = ''): string 
   return isDatetime(text) ? text : null;
 }
 
-/** A date, year first, and a time as programs spell them, in ISO 8601; null for other text. */
+/** A date and time in ISO 8601; null for other text. The year comes first, or last if dots show the day to lead. */
 export function parseDatetime(text: string): string | null {
   const parts =
     /^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ](\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:(Z|UTC)|([+-]\d\d):?(\d\d))?$/.exec(
-      text,
+      text.replace(/^(\d\d?)\.(\d\d?)\.(\d{4})/, '$3-$2-$1'),
     );
   if (!parts) return null;
   const zone = parts[7] ? 'Z' : parts[8] ? `${parts[8]}:${parts[9]}` : '';
@@ -59,15 +59,17 @@ export function datetimeOfUnix(milliseconds: number): string | null {
   return isDatetime(text) ? text : null;
 }
 
-/** The time of day on a datetime's own clock, in s. */
-export function timeOfDay(datetime: string): number {
-  return parseClock(datetime.replace(ZONE, '').slice(11))!;
+/** The time of day on a datetime's own clock, as H:M:S. */
+export function clockOf(datetime: string): string {
+  return datetime.replace(ZONE, '').slice(11);
 }
 
 /** From one datetime to another, in s. Unless both have a zone, both are read off the same wall clock. */
 export function secondsBetween(from: string, to: string): number {
   const areZoned = ZONE.test(from) && ZONE.test(to);
-  const instant = (datetime: string): number =>
-    Date.parse(areZoned ? datetime : `${datetime.replace(ZONE, '')}Z`);
-  return (instant(to) - instant(from)) / 1000;
+  // Date keeps only milliseconds, so the fractions are taken apart.
+  const fraction = (datetime: string): number => Number(/\.\d+/.exec(datetime)?.[0] ?? 0);
+  const whole = (datetime: string): number =>
+    Date.parse((areZoned ? datetime : `${datetime.replace(ZONE, '')}Z`).replace(/\.\d+/, '')) / 1000;
+  return Math.round(1e6 * (whole(to) - whole(from) + fraction(to) - fraction(from))) / 1e6;
 }

@@ -34,5 +34,7 @@ export interface Scoring {
   readonly episodes: readonly Episode[];
   /** The clock from which their starts count, if the file has its own. */
   readonly datetime?: string | null;
+  /** What the file's clock was taken to read at time 0, if it gives H:M:S. */
+  readonly initTime?: string | null;
   readonly notices: readonly Notice[];
 }

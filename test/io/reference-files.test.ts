@@ -4,7 +4,7 @@ import { signalUnit } from '../../src/io/channels.js';
 import { parseEDFHeader } from '../../src/io/edf/header.js';
 import { openRaw } from '../../src/io/input.js';
 import { SAMPLE_FORMATS } from '../../src/io/sample-formats.js';
-import { expectError, noticeCodes } from '../support/helpers.js';
+import { expectError, noticeCodes, noticeText } from '../support/helpers.js';
 import { describeShared, readReference, sharedPath } from '../support/shared.js';
 
 const sum = (values: Iterable<number>) => [...values].reduce((total, value) => total + value, 0);
@@ -80,6 +80,21 @@ function checkAnnotations(path: string, entry: any) {
     })),
   });
   expect(label.counts()).toEqual(entry.labels);
+}
+
+function checkDevice(path: string, entry: any) {
+  if (entry.expect) return void expectError(() => HRVData.load(path), 'INVALID_DATA', /heart rate every 5 s/);
+  const hrv = HRVData.load(path);
+  expectIntervals(hrv.nihr.rr.toArray(), entry.intervals);
+  expect(hrv.source.datetime).toBe(entry.start);
+  expect(hrv.intervals.fate.counts().gap ?? 0).toBe(entry.gaps ?? 0);
+  expect(hrv.beats.time).toHaveLength(entry.intervals.count + 1 + (entry.gaps ?? 0));
+  if ('lastTimeSec' in entry)
+    expect([hrv.nihr.time.at(0), hrv.nihr.time.at(-1)]).toEqual([entry.firstTimeSec, entry.lastTimeSec]);
+  if (entry.blockedRows) expect(noticeText(hrv)).toContain(`flagged ${entry.blockedRows} intervals`);
+  expect(noticeCodes(hrv)).toEqual(
+    entry.gaps ? ['MISSING_INTERVALS'] : entry.blockedRows ? ['UNRELIABLE_INTERVALS'] : [],
+  );
 }
 
 const CHECKS: Record<string, (path: string, entry: any) => void> = {
@@ -198,6 +213,26 @@ const CHECKS: Record<string, (path: string, entry: any) => void> = {
     if (entry.beats) expectBeats(HRVData.load(path), entry.beats);
   },
 
+  'profusion-xml'(path, { events, stageCounts, epochSec }) {
+    const { episodes } = HRVData.fromBeats([0, 1, 2, 36_000]).loadEpisodes(path);
+    const isStage = ({ tag }: { tag: string }) => tag.startsWith('Sleep stage');
+    const scored = episodes.filter((episode) => !isStage(episode));
+    expect(events.labels).toEqual(
+      tally(
+        scored,
+        ({ tag }) => tag,
+        ({ duration }) => duration,
+      ),
+    );
+    expect(scored.slice(0, 5).map(({ start, duration, tag }) => [start, duration, tag])).toEqual(
+      events.first5InFileOrder,
+    );
+    for (const [code, count] of Object.entries<number>(stageCounts)) {
+      const spans = episodes.filter(({ tag }) => tag === `Sleep stage ${'W1234R'[Number(code)]}`);
+      expect(sum(spans.map(({ duration }) => duration))).toBe(count * epochSec);
+    }
+  },
+
   'apple-ecg'(path, entry) {
     const signal = io.readSignal(path);
     expect(signal).toMatchObject({ fs: entry.fs, length: entry.samples, unit: 'mV' });
@@ -208,6 +243,7 @@ const CHECKS: Record<string, (path: string, entry: any) => void> = {
 
 describeShared('the sample files', () => {
   for (const [name, entry] of Object.entries<any>(readReference('files.json').files)) {
-    if (CHECKS[entry.kind]) it(name, () => CHECKS[entry.kind]!(sharedPath(`data/${name}`), entry));
+    if (entry.kind !== 'physionet-index')
+      it(name, () => (CHECKS[entry.kind] ?? checkDevice)(sharedPath(`data/${name}`), entry));
   }
 });

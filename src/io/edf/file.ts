@@ -1,7 +1,7 @@
 import { markIntervals } from '../../beats/beat-record.js';
 import { adoptColumn, type Column, rawValues } from '../../core/column.js';
 import { HRVError } from '../../core/errors.js';
-import { formatCount, quote } from '../../core/format.js';
+import { quote } from '../../core/format.js';
 import type { Signal } from '../../ecg/signal.js';
 import type { Episode } from '../../episodes/episode.js';
 import { lowerBound } from '../../math/search.js';
@@ -9,6 +9,7 @@ import { createSignal, type Fill, findChannel, joinPieces, signalUnit } from '..
 import { damaged } from '../damage.js';
 import type { Input } from '../input.js';
 import { readInterleaved, toPhysical } from '../interleaved.js';
+import { gapNotices } from '../lost-time.js';
 import { markedBeats } from '../marked-beats.js';
 import type { ReadContext } from '../read-options.js';
 import type { Recording, Scoring, SignalRecording } from '../recording.js';
@@ -134,17 +135,14 @@ export function readEDFRecording(input: Input, options: ReadContext): Recording 
   const broken = [
     ...new Set(pauses.map(({ start }) => lowerBound(rawValues(record.time), start) - 1)),
   ].filter((index) => index >= 0 && index < record.rr.length);
-  const paused = {
-    code: 'RECORDING_GAPS',
-    message: `The recorder paused, which leaves ${formatCount(broken.length, 'gap')} among the beats.`,
-  };
+  const marked = markIntervals(record, broken, 'gap', 'missing');
   return {
     ...circumstances,
-    record: markIntervals(record, broken, 'gap', 'missing'),
+    record: marked,
     kind: 'beats',
     unit: 's',
     chosen: { annotator: tagOf(beats[0]) },
-    notices: broken.length > 0 ? [...notices, paused] : notices,
+    notices: [...notices, ...gapNotices(marked)],
   };
 }
 

@@ -5,7 +5,7 @@ import type { Input } from '../input.js';
 import type { Interleaving } from '../interleaved.js';
 import { SAMPLE_FORMATS } from '../sample-formats.js';
 import { decodeText } from '../text/decode.js';
-import { parseNumber } from '../text/rows.js';
+import { parseNumber } from '../text/numbers.js';
 
 /** EDF holds 16 bits a sample and BDF 24. With a plus they may hold annotations, and with D gaps. */
 export type EDFVariant = `${'EDF' | 'BDF'}${'' | '+C' | '+D'}`;

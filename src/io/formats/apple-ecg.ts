@@ -7,7 +7,7 @@ import type { Input } from '../input.js';
 import type { ReadContext } from '../read-options.js';
 import type { SignalRecording } from '../recording.js';
 import { decodeText, headText } from '../text/decode.js';
-import { parseNumber } from '../text/rows.js';
+import { parseNumber } from '../text/numbers.js';
 
 // The keys are in the phone's language, so each line is known by its value.
 const RATE = /^[^,;\t\r\n]+[,;\t] ?"?(\d+(?:[.,]\d+)?)\s?(?:hertz|hz)\b/im;

@@ -4,7 +4,7 @@ import { checkLimit, MAX_BEATS } from '../../core/limits.js';
 import { damaged } from '../damage.js';
 import type { Input } from '../input.js';
 import { decodeText } from '../text/decode.js';
-import { parseNumber } from '../text/rows.js';
+import { parseNumber } from '../text/numbers.js';
 
 /** The fields of a WFDB annotation file, with a row for each annotation. */
 export interface AnnotationColumns {

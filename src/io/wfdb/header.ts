@@ -4,7 +4,7 @@ import { datetimeOf } from '../clock.js';
 import { damaged } from '../damage.js';
 import type { Input } from '../input.js';
 import { decodeText } from '../text/decode.js';
-import { parseNumber } from '../text/rows.js';
+import { parseNumber } from '../text/numbers.js';
 
 /** One signal of a WFDB header. A physical value is (stored − baseline) / gain. */
 export interface WFDBChannel {
