@@ -5,8 +5,18 @@ import type { LoadOptions } from '../index.js';
 export type LoadFlags = Partial<
   Pick<
     LoadOptions,
-    'format' | 'kind' | 'unit' | 'fs' | 'column' | 'decimal' | 'sheet' | 'annotator' | 'channel' | 'datetime'
-  >
+    | 'format'
+    | 'kind'
+    | 'unit'
+    | 'fs'
+    | 'column'
+    | 'decimal'
+    | 'sheet'
+    | 'annotator'
+    | 'channel'
+    | 'datetime'
+    | 'preset'
+  > & { config: string }
 >;
 
 /** Adds the options of `HRVData.load` to a command, under the same names. */
@@ -27,7 +37,13 @@ export function addLoadFlags(command: Command): Command {
     .option('--sheet <name>', 'sheet of a workbook, by name or by position from 0', nameOrPosition)
     .option('--annotator <name>', 'WFDB annotator, or text of the EDF+ annotations, that marks the beats')
     .option('--channel <name>', 'signal in which to detect beats, by name or position from 0', nameOrPosition)
-    .option('--datetime <ISO>', 'the clock at time 0, such as 2024-03-31T23:05:00');
+    .option('--datetime <ISO>', 'the clock at time 0, such as 2024-03-31T23:05:00')
+    .option(
+      '--preset <names>',
+      'rhrv, mhrv or pypsg; dog, rabbit or mouse; or one of each: mhrv,dog',
+      (names) => names.split(',').map((name) => name.trim()),
+    )
+    .option('--config <file>', "YAML file of parameters, in hrvkit's layout or mhrv's");
 }
 
 function nameOrPosition(value: string): string | number {

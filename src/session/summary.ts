@@ -61,6 +61,7 @@ export function summarise(state: SessionState): string {
   });
   const rows = {
     beats,
+    preset: state.preset.join(', '),
     hr: interpolated ? `${interpolated.options.freqHR} Hz, ${interpolated.options.method}` : '',
     episodes: shortList(
       tagsOf(episodes).map((tag) => `${episodes.filter((each) => each.tag === tag).length} ${showCell(tag)}`),

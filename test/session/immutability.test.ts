@@ -4,6 +4,7 @@ import { HRVData, HRVError } from '../../src/index.js';
 
 /** Each step, with a fresh argument for the test to scribble on afterwards. */
 const STEPS: [string, () => unknown][] = [
+  ['configure', () => ({ preset: ['pypsg'], config: { time: { pnn: [5] } } })],
   ['buildNIHR', () => ({})],
   ['filterNIHR', () => ({ normalLabels: ['N'] })],
   ['correctNIHR', () => ({ method: ['labels', 'lipponen'] })],

@@ -16,6 +16,9 @@ const MOST_TOLERANCES = 3;
 /** In allowances: the rebound after an early beat, a neighbour's distance from the level, and an outlier's. */
 const [REBOUND, NEIGHBOUR, OUTLIER] = [2, 1.5, 4];
 
+/** Artefacts crowd where this many lie within `SCALE_STEPS` intervals: a fifth. */
+const CROWD = 18;
+
 /** A missed beat adds 100 % to an interval; sinus arrhythmia seldom adds this share. */
 const MISSED_BEAT = 0.65;
 
@@ -35,12 +38,13 @@ export function rhythmOutliers(rr: Float64Array, tolerance: number): number[] {
     const level = levelAt(i);
     // What passes at the least allowance passes at any.
     if (!isEarly(rr, i, level, tolerance) && !isOutlier(rr, i, level, tolerance, missed)) continue;
-    if (isEarly(rr, i, level, allowanceAt(i))) rejected.add(i).add(i + 1);
+    if (isEarly(rr, i, level, allowanceAt(i))) rejected.add(i).add(partnerOf(rr, i, level));
     else if (isOutlier(rr, i, level, allowanceAt(i), missed)) rejected.add(i);
   }
   // Artefacts come in company: the second beat of a couplet, or the other piece of a split interval.
   for (const i of [...rejected].flatMap((each) => [each - 1, each + 1]))
     if (i >= 0 && i < n && Math.abs(rr[i]! / levelAt(i) - 1) > NEIGHBOUR * allowanceAt(i)) rejected.add(i);
+  for (const i of jumpsAmidArtefacts(rr, rejected, MOST_TOLERANCES * tolerance)) rejected.add(i);
 
   // In a handful of intervals of which half disagree, nothing tells which half is the rhythm.
   return n <= 2 * LEVEL_REACH && 2 * rejected.size >= n ? [] : [...rejected];
@@ -55,11 +59,32 @@ function isEarly(rr: Float64Array, i: number, level: number, allowance: number):
   );
 }
 
+/** The interval after an early beat, unless the beat is a false one that cut a piece off the interval before. */
+function partnerOf(rr: Float64Array, i: number, level: number): number {
+  const misfit = (j: number): number => Math.abs(rr[i]! + rr[j]! - level);
+  return i > 0 && misfit(i - 1) < Math.min(misfit(i + 1), Math.abs(rr[i - 1]! - level)) ? i - 1 : i + 1;
+}
+
 /** Far below the level, as long as a missed beat makes it, or far above both neighbours. A sigh fades, and is none. */
 function isOutlier(rr: Float64Array, i: number, level: number, allowance: number, missed: number): boolean {
   const factor = 1 + Math.min(OUTLIER * allowance, missed);
   const longerNeighbour = Math.max(i > 0 ? rr[i - 1]! : 0, i + 1 < rr.length ? rr[i + 1]! : 0);
   return rr[i]! * factor < level || rr[i]! > (1 + missed) * level || rr[i]! > factor * longerNeighbour;
+}
+
+/** Where artefacts crowd, they drag the level and the scale with them. There any step over `limit` is one too. */
+function jumpsAmidArtefacts(rr: Float64Array, rejected: ReadonlySet<number>, limit: number): number[] {
+  const sorted = Int32Array.from(rejected).sort();
+  const found: number[] = [];
+  for (let k = 0, i = 0; k + CROWD <= sorted.length; k++) {
+    const last = sorted[k + CROWD - 1]!;
+    if (last - sorted[k]! >= SCALE_STEPS) continue;
+    for (i = Math.max(i, sorted[k]!); i < last; i++) {
+      const isJump = 2 * Math.abs(rr[i + 1]! - rr[i]!) > limit * (rr[i]! + rr[i + 1]!);
+      if (isJump && !rejected.has(i) && !rejected.has(i + 1)) found.push(i, i + 1);
+    }
+  }
+  return found;
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { PresetTable } from './names.js';
 
-/** Units, cleaning, interpolation and the time domain. The species' limits are PhysioZoo's (Behar et al. 2018). */
+/** Units, cleaning, interpolation and the time domain. The pNNx thresholds, and the rabbit's and mouse's limits, are PhysioZoo's (Behar et al. 2018). */
 export const BEAT_PRESETS: PresetTable = {
   rhrv: {
     input: { apneaShift: 30 },
@@ -22,7 +22,7 @@ export const BEAT_PRESETS: PresetTable = {
   dog: {
     input: { typicalRR: [230, 2000] },
     // A resting dog's sinus arrhythmia is as abrupt as a person's early beats.
-    filter: { maxBpm: 300, tolerance: 25 },
+    filter: { minBpm: 25, maxBpm: 300, tolerance: 25 },
     time: { pnn: 25 },
   },
   rabbit: {

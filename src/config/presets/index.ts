@@ -1,4 +1,4 @@
-import { HRVError } from '../../core/errors.js';
+import { HRVError, type Place } from '../../core/errors.js';
 import { quote } from '../../core/format.js';
 import { mergeValues } from '../values.js';
 import type { ConfigValues } from '../sections.js';
@@ -18,7 +18,7 @@ const TABLES: readonly PresetTable[] = [
 ];
 
 /** The presets in the order in which they apply: the peer, then the species. */
-export function presetNames(preset: Preset | null): PresetName[] {
+export function presetNames(preset: Preset | null, place?: Place): PresetName[] {
   const given = [preset ?? []].flat();
   return [PEERS, SPECIES].flatMap((kind) => {
     const names = kind.filter((name) => given.includes(name));
@@ -26,8 +26,16 @@ export function presetNames(preset: Preset | null): PresetName[] {
     throw new HRVError(
       'INVALID_OPTION',
       `The presets ${names.map(quote).join(' and ')} do not go together. Give at most one peer and one species.`,
+      place,
     );
   });
+}
+
+/** The last peer and the last species that the lists name. */
+export function combinePresets(...lists: readonly (readonly PresetName[])[]): PresetName[] {
+  return [PEERS, SPECIES].flatMap(
+    (kind: readonly PresetName[]) => lists.flat().findLast((name) => kind.includes(name)) ?? [],
+  );
 }
 
 /** All that the presets set. */

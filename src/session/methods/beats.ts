@@ -11,12 +11,13 @@ import type { InterpolationOptions } from '../../beats/interpolate.js';
 import type { DetrendOptions, FrequencyFilterOptions, SinesOptions } from '../../beats/types.js';
 import { resolveOptions } from '../../core/options.js';
 import type { Table } from '../../core/table.js';
-import { advance, SessionCore, stateOf } from '../session-core.js';
+import { advance, stateOf } from '../session-core.js';
 import * as steps from '../steps/beats.js';
 import * as shaping from '../steps/shaping.js';
+import { ConfigMethods } from './config.js';
 
 /** The steps that prepare the beats. */
-export abstract class BeatMethods extends SessionCore {
+export abstract class BeatMethods extends ConfigMethods {
   /** Builds the non-interpolated heart rate, `nihr`. Steps that need it run it by themselves. */
   buildNIHR(options?: Record<string, never>): this {
     return advance(this, steps.buildNIHR, options);

@@ -1,36 +1,25 @@
 import { INPUT_OPTIONS, type InputOptions } from '../../beats/units.js';
-import { presetNames, presetValues } from '../../config/presets/index.js';
-import { PRESET, type Preset } from '../../config/presets/names.js';
+import { applyOptions, CONFIG_OPTIONS, type ConfigOptions } from '../../config/config.js';
 import type { ConfigValues } from '../../config/sections.js';
-import { checkConfig, mergeValues } from '../../config/values.js';
 import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import { baseName } from '../../core/paths.js';
-import { orNull, satisfying } from '../../core/rules.js';
+import { orNull } from '../../core/rules.js';
 import { tidyEpisodes } from '../../episodes/episode.js';
 import { DATETIME } from '../../io/clock.js';
 import type { Recording } from '../../io/recording.js';
 import { commit, createState, type SessionState, type Source } from '../state.js';
+import { configuration } from './configure.js';
 import type { ECG } from './ecg.js';
 
 /** Options of every call that starts a session. */
-export interface StartOptions {
+export interface StartOptions extends ConfigOptions {
   /** The clock at time 0 in ISO 8601, such as `'2024-03-31T23:05:00'`. Default null: the file's, if it has one. */
   readonly datetime: string | null;
-  /** A peer (`'rhrv'`, `'mhrv'`, `'pypsg'`), a species (`'dog'`, `'rabbit'`, `'mouse'`) or one of each. Default null. */
-  readonly preset: Preset | null;
-  /** Values that replace the defaults of later steps. Default none. */
-  readonly config: ConfigValues;
 }
 
 export const START_OPTIONS: OptionSpecs<StartOptions> = {
   datetime: option(orNull(DATETIME), null, '', 'The clock at time 0'),
-  preset: option(PRESET, null, '', 'A peer to follow, a species, or one of each'),
-  config: option(
-    satisfying<ConfigValues>('an object of sections', (value) => typeof value === 'object'),
-    {},
-    '',
-    'Values that replace the defaults',
-  ),
+  ...CONFIG_OPTIONS,
 };
 
 /** Starts a state from whatever `read` gives. The history records the options and what was recognised. */
@@ -40,9 +29,8 @@ export function start(
   { config: givenConfig, preset: givenPreset, ...options }: StartOptions,
   read: (hints: InputOptions, config: ConfigValues) => Recording & Pick<Source, 'format'> & { ecg?: ECG },
 ): SessionState {
-  const preset = presetNames(givenPreset);
-  const overrides = checkConfig(givenConfig);
-  const config = mergeValues(presetValues(preset), overrides);
+  const settings = applyOptions({ preset: givenPreset, config: givenConfig });
+  const { preset, overrides, config } = configuration(settings);
   const {
     record,
     format,
@@ -65,8 +53,8 @@ export function start(
     createState({ source, preset, overrides, config, record, ecg, episodes: tidyEpisodes(episodes) }),
     {
       step,
-      options: { ...options, ...chosen, ...source, preset, ...ecg?.options },
-      notices,
+      options: { ...options, ...chosen, ...source, preset, config: overrides, ...ecg?.options },
+      notices: [...settings.notices, ...notices],
     },
   );
 }
