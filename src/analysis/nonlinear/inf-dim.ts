@@ -136,7 +136,7 @@ function fixedMassCurve(
   const { count } = embedding;
   const excluded = 2 * theilerWindow + 1;
   const points = masses.map((mass) => {
-    const wanted = Math.floor(mass * (count - excluded)) + 1;
+    const wanted = Math.floor(mass * (count - excluded) + 1e-9) + 1;
     const rank = Math.min(wanted, maxNeighbours ?? wanted);
     const candidates =
       rank === wanted ? count : Math.floor((rank * (count - excluded)) / wanted + excluded) + 1;
