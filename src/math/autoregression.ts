@@ -22,13 +22,8 @@ export function fitAutoregression(
   order: number,
   byAIC: boolean,
 ): Autoregression {
-  const filled = new Float64Array(values.length + order + 4);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    if (Number.isNaN(values[i])) continue;
-    filled[i] = values[i]!;
-    count++;
-  }
+  const filled = new Float64Array(values.length + order + 8);
+  const count = copyPresent(filled, values);
   const covariance = laggedProducts(filled, values.length, estimator === 'burg' ? 0 : order);
   for (let lag = 0; lag < covariance.length; lag++) covariance[lag]! /= count;
   const reflect = estimator === 'burg' ? reflectByBurg(values) : reflectByYuleWalker(covariance);
@@ -49,24 +44,54 @@ export function fitAutoregression(
   return best;
 }
 
-/** Σ x_t·x_(t+lag) up to `most` lags, of values that zeros follow. Four lags share each pass through memory. */
+/** Copies all but NaN, and gives their count. */
+function copyPresent(output: Float64Array, values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    output[i] = values[i]!;
+    count++;
+  }
+  return count;
+}
+
+/** Σ x_t·x_(t+lag) up to `most` lags, of values that zeros follow. */
 function laggedProducts(x: Float64Array, length: number, most: number): Float64Array {
   const products = new Float64Array(most + 4);
-  for (let lag = 0; lag <= most; lag += 4) {
-    let sum0 = 0;
-    let sum1 = 0;
-    let sum2 = 0;
-    let sum3 = 0;
-    for (let t = 0; t < length; t++) {
-      const value = x[t]!;
-      sum0 += value * x[t + lag]!;
-      sum1 += value * x[t + lag + 1]!;
-      sum2 += value * x[t + lag + 2]!;
-      sum3 += value * x[t + lag + 3]!;
-    }
-    products.set([sum0, sum1, sum2, sum3], lag);
-  }
+  for (let lag = 0; lag <= most; lag += 4) addFourLags(products, x, length, lag);
   return products;
+}
+
+/** Four lags and four values at a time, since loading a value costs more than multiplying it. */
+function addFourLags(products: Float64Array, x: Float64Array, length: number, lag: number): void {
+  let sum0 = 0;
+  let sum1 = 0;
+  let sum2 = 0;
+  let sum3 = 0;
+  let y0 = x[lag]!;
+  let y1 = x[lag + 1]!;
+  let y2 = x[lag + 2]!;
+  for (let t = 0; t < length; t += 4) {
+    const x0 = x[t]!;
+    const x1 = x[t + 1]!;
+    const x2 = x[t + 2]!;
+    const x3 = x[t + 3]!;
+    const y3 = x[t + lag + 3]!;
+    const y4 = x[t + lag + 4]!;
+    const y5 = x[t + lag + 5]!;
+    const y6 = x[t + lag + 6]!;
+    sum0 += x0 * y0 + x1 * y1 + (x2 * y2 + x3 * y3);
+    sum1 += x0 * y1 + x1 * y2 + (x2 * y3 + x3 * y4);
+    sum2 += x0 * y2 + x1 * y3 + (x2 * y4 + x3 * y5);
+    sum3 += x0 * y3 + x1 * y4 + (x2 * y5 + x3 * y6);
+    y0 = y4;
+    y1 = y5;
+    y2 = y6;
+  }
+  products[lag] = sum0;
+  products[lag + 1] = sum1;
+  products[lag + 2] = sum2;
+  products[lag + 3] = sum3;
 }
 
 function reflectByYuleWalker(covariance: Float64Array): Reflect {

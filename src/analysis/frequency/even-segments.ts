@@ -32,14 +32,29 @@ export function samplesIn(call: string, size: number, freqHR: number): number {
 /** The mean of the samples that are present. Summing offsets makes it exact for a constant series. */
 export function meanOfPresent(samples: Float64Array): number {
   const first = samples.find((value) => !Number.isNaN(value)) ?? NaN;
+  return first + meanOffset(samples, first);
+}
+
+function meanOffset(samples: Float64Array, centre: number): number {
   let total = 0;
   let count = 0;
   for (let i = 0; i < samples.length; i++) {
-    if (Number.isNaN(samples[i])) continue;
-    total += samples[i]! - first;
+    const offset = samples[i]! - centre;
+    if (Number.isNaN(offset)) continue;
+    total += offset;
     count++;
   }
-  return first + total / count;
+  return total / count;
+}
+
+/** Σ (x − centre) from `from` to before `to`, passing over what is missing. */
+function sumOfOffsets(samples: Float64Array, from: number, to: number, centre: number): number {
+  let total = 0;
+  for (let i = from; i < to; i++) {
+    const offset = samples[i]! - centre;
+    if (!Number.isNaN(offset)) total += offset;
+  }
+  return total;
 }
 
 /** Time over the number of beats in it, which is the harmonic mean of even samples. */
@@ -64,7 +79,7 @@ export function planEvenSegments(
   const gapShare = gapShareOf(series.gaps);
   const weightSum = sum(weights);
   const energy = sumOfSquares(weights);
-  const totals = detrend === 'mean' ? runningTotals(samples, levels.mean) : null;
+  const totalAt = planSlidingTotal(samples, length, levels.mean);
   let scratch: Float64Array | undefined;
 
   /** Samples in an open gap get no weight, so the rest give the level of the spectrum. */
@@ -89,10 +104,10 @@ export function planEvenSegments(
   return (output, first) => {
     const start = series.start + first / freqHR;
     if (gapShare(start, start + length / freqHR) > maxGapShare + 1e-9) return null;
-    if (!totals) return prepareAroundGaps(output, first);
+    if (detrend !== 'mean') return prepareAroundGaps(output, first);
     // The usual segment has no open gap and loses only its mean, which takes one pass.
-    const offset = (totals[first + length]! - totals[first]!) / length;
-    const moment = taperAbout(output, samples, first, weights, levels.mean + offset);
+    const offset = totalAt(first) / length;
+    const moment = taperAbout(output, samples.subarray(first), weights, levels.mean + offset);
     if (Number.isNaN(moment)) return prepareAroundGaps(output, first);
     return { count: length, weightSum, energy, trendPower: offset * (offset + (2 * moment) / energy) };
   };
@@ -104,30 +119,42 @@ function sumOfSquares(values: Float64Array): number {
   return total;
 }
 
-/** The sums of the offsets from `centre` before each sample. */
-function runningTotals(samples: Float64Array, centre: number): Float64Array {
-  const totals = new Float64Array(samples.length + 1);
-  for (let i = 0, total = 0; i < samples.length; i++) {
-    if (!Number.isNaN(samples[i])) total += samples[i]! - centre;
-    totals[i + 1] = total;
-  }
-  return totals;
+/** Plans Σ (x − centre) over a segment. One that mostly overlaps the last costs only what has changed. */
+function planSlidingTotal(samples: Float64Array, length: number, centre: number): (first: number) => number {
+  let last = -Infinity;
+  let total = 0;
+  return (first) => {
+    total =
+      first >= last && 2 * (first - last) < length
+        ? total +
+          sumOfOffsets(samples, last + length, first + length, centre) -
+          sumOfOffsets(samples, last, first, centre)
+        : sumOfOffsets(samples, first, first + length, centre);
+    last = first;
+    return total;
+  };
 }
 
-/** Writes w·(x − level), and gives Σ w²·(x − level). */
+/** Writes w·(x − level), and gives Σ w²·(x − level). It runs on every frame, so it takes four values a round. */
 function taperAbout(
   output: Float64Array,
-  samples: Float64Array,
-  first: number,
+  values: Float64Array,
   weights: Float64Array,
   level: number,
 ): number {
   let moment = 0;
-  for (let i = 0; i < weights.length; i++) {
-    const weight = weights[i]!;
-    const tapered = weight * (samples[first + i]! - level);
-    output[i] = tapered;
-    moment += weight * tapered;
+  let i = 0;
+  for (const end = weights.length - 3; i < end; i += 4) {
+    const w0 = weights[i]!;
+    const w1 = weights[i + 1]!;
+    const w2 = weights[i + 2]!;
+    const w3 = weights[i + 3]!;
+    const t0 = (output[i] = w0 * (values[i]! - level));
+    const t1 = (output[i + 1] = w1 * (values[i + 1]! - level));
+    const t2 = (output[i + 2] = w2 * (values[i + 2]! - level));
+    const t3 = (output[i + 3] = w3 * (values[i + 3]! - level));
+    moment += w0 * t0 + w1 * t1 + (w2 * t2 + w3 * t3);
   }
+  for (; i < weights.length; i++) moment += weights[i]! * (output[i] = weights[i]! * (values[i]! - level));
   return moment;
 }

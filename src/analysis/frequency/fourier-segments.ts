@@ -50,9 +50,19 @@ export function planGrid(length: number, period: number, freqHR: number, top: nu
   const isWhole = Number.isInteger(period) && period >= length;
   const powerOf = isWhole ? planPowerSpectrum(period, count) : planChirpPower(length, period, count);
   const input = new Float64Array(isWhole ? period : length);
+  return {
+    period,
+    frequency: evenFrequencies(count, freqHR, period),
+    input,
+    transform: () => powerOf(input),
+  };
+}
+
+/** `count` frequencies from 0, in steps of `rate` / `period`. */
+export function evenFrequencies(count: number, rate: number, period: number): Float64Array {
   const frequency = new Float64Array(count);
-  for (let k = 0; k < count; k++) frequency[k] = (k * freqHR) / period;
-  return { period, frequency, input, transform: () => powerOf(input) };
+  for (let k = 0; k < count; k++) frequency[k] = (k * rate) / period;
+  return frequency;
 }
 
 /**
@@ -76,7 +86,8 @@ export function planFourierSegments(
   };
 }
 
-function multiply(values: Float64Array, factor: number): Float64Array {
+/** Scales the values in place. */
+export function multiply(values: Float64Array, factor: number): Float64Array {
   for (let k = 0; k < values.length; k++) values[k]! *= factor;
   return values;
 }

@@ -9,6 +9,7 @@ import { lowerBound } from '../../math/search.js';
 import { type TaperFunction, taperWeights } from '../../math/tapers.js';
 import { checkLength } from './band-indices.js';
 import { checkBands, topFrequency } from './bands.js';
+import { evenFrequencies, multiply } from './fourier-segments.js';
 import { judgeSignificance, type NoiseModel, noiseModelOf } from './lomb-significance.js';
 import type { PSDSettings } from './psd-options.js';
 import { CALL, type SegmentPlan } from './segment-plan.js';
@@ -40,8 +41,7 @@ export function planLomb(given: Series, settings: PSDSettings): SegmentPlan {
   const lomb = (settings.exact ? planExactLomb : planFastLomb)(step, count);
   const meanNN = mean(series.rr);
   const taper = taperOf(CALL, settings.window);
-  const frequency = new Float64Array(count + 1);
-  for (let k = 0; k <= count; k++) frequency[k] = k * step;
+  const frequency = evenFrequencies(count + 1, 1, size * oversampling);
   const density = new Float64Array(count + 1);
   const noise: NoiseModel[] = [];
 
@@ -64,7 +64,7 @@ export function planLomb(given: Series, settings: PSDSettings): SegmentPlan {
     const scale = scaleOf(settings, prepared, oversampling * values.length);
     const gain = (scale * spacing * values.length) / prepared.energy;
     const power = lomb(positions, tapered);
-    for (let k = 0; k < count; k++) density[k + 1] = gain * power[k]!;
+    density.set(multiply(power, gain), 1);
     noise.push(noiseModelOf(start, segment, tapered, gain));
     return { density, trendPower: scale * prepared.trendPower };
   };

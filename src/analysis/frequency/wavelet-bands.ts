@@ -3,7 +3,6 @@ import type { Interpolated } from '../../beats/interpolate.js';
 import { rawValues } from '../../core/column.js';
 import { HRVError } from '../../core/errors.js';
 import { formatDuration, formatNumber } from '../../core/format.js';
-import type { Notice } from '../../core/notice.js';
 import { conflictingOptions } from '../../core/options.js';
 import type { Range } from '../../core/rules.js';
 import { coverWithNodes, packetPowers } from '../../math/wavelet-packets.js';
@@ -39,8 +38,7 @@ export function waveletBands(series: Interpolated, options: PowerBandOptions): B
   const edges = ranges.map((range) => fitToPackets(range, series, options));
   const covers = edges.map(([low, high]) => coverWithNodes(low, high));
   const all = packetPowers(centredAndBridged(rawValues(series.rr)), options.wavelet, covers, options.align);
-  const totalPower = new Float64Array(series.rr.length);
-  for (const power of all.slice(0, BANDS.length)) addTo(totalPower, power);
+  const totalPower = sumOfFour(all[0]!, all[1]!, all[2]!, all[3]!);
   all.forEach((power, i) => covers[i]!.length === 0 && power.fill(NaN));
 
   const byBand = <Value>([ulf, vlf, lf, hf, ...extra]: Value[]): Omit<PerBand<Value>, 'totalPower'> => ({
@@ -52,12 +50,9 @@ export function waveletBands(series: Interpolated, options: PowerBandOptions): B
   });
   const usable = usableSamples(series, options.maxGapShare);
   const firsts = usableFrames(usable, frames, options.maxGapShare);
-  const time = new Float64Array(firsts.length);
-  for (let i = 0; i < time.length; i++)
-    time[i] = series.start + (firsts[i]! + (frames.length - 1) / 2) / freqHR;
   const inHertz = edges.map(([low, high]): Range => [(low * freqHR) / 2, (high * freqHR) / 2]);
   return {
-    time,
+    time: frameTimes(series, firsts, frames.length),
     powers: mapBands({ ...byBand(all), totalPower }, (power) =>
       averageFrames(power, usable, firsts, frames.length),
     ),
@@ -66,15 +61,12 @@ export function waveletBands(series: Interpolated, options: PowerBandOptions): B
     absent: 'the recording is too short for a wavelet packet as narrow as the band',
     chosen: { size: frames.size, shift: frames.shift },
     packets: { limits: byBand(inHertz), depth: Math.max(...covers.flat().map(({ level }) => level)) },
-    notices: options.wavelet === 'bs3.1' ? [NOT_ORTHOGONAL] : [],
+    notices: options.wavelet === 'bs3.1' ? [{ code: 'POWER_SCALED', message: NOT_ORTHOGONAL }] : [],
   };
 }
 
-const NOT_ORTHOGONAL: Notice = {
-  code: 'POWER_SCALED',
-  message:
-    "Spectral power is not variance: wavelet 'bs3.1' is not orthogonal and loses most of it. Choose another.",
-};
+const NOT_ORTHOGONAL =
+  "Spectral power is not variance: wavelet 'bs3.1' is not orthogonal and loses most of it. Choose another.";
 
 /** A band's limits as edges of packets, in shares of Nyquist's frequency: the first that halving brings near enough. */
 function fitToPackets(
@@ -125,8 +117,18 @@ function centredAndBridged(samples: Float64Array): Float64Array {
   return values;
 }
 
-function addTo(total: Float64Array, values: Float64Array): void {
-  for (let i = 0; i < total.length; i++) total[i]! += values[i]!;
+function sumOfFour(a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array): Float64Array {
+  const total = new Float64Array(a.length);
+  for (let i = 0; i < total.length; i++) total[i] = a[i]! + b[i]! + c[i]! + d[i]!;
+  return total;
+}
+
+/** The middle of each frame, in s. */
+function frameTimes({ start, options }: Interpolated, firsts: Int32Array, length: number): Float64Array {
+  const { freqHR } = options;
+  const time = new Float64Array(firsts.length);
+  for (let i = 0; i < time.length; i++) time[i] = start + (firsts[i]! + (length - 1) / 2) / freqHR;
+  return time;
 }
 
 /** 1 for each sample that is present and whose block holds little enough gap. */
@@ -147,14 +149,14 @@ function usableSamples(series: Interpolated, maxGapShare: number): Uint8Array {
 
 /** The first sample of each frame that has enough usable ones. */
 function usableFrames(usable: Uint8Array, frames: Frames, maxGapShare: number): Int32Array {
-  const before = new Int32Array(usable.length + 1);
-  for (let i = 0; i < usable.length; i++) before[i + 1] = before[i]! + usable[i]!;
+  const { length, firstOf } = frames;
   const firsts = new Int32Array(frames.count);
   let count = 0;
-  for (let frame = 0; frame < frames.count; frame++) {
-    const first = frames.firstOf(frame);
-    if (before[first + frames.length]! - before[first]! >= (1 - maxGapShare) * frames.length)
-      firsts[count++] = first;
+  for (let frame = 0, from = 0, to = 0, inside = 0; frame < firsts.length; frame++) {
+    const first = firstOf(frame);
+    while (to < first + length) inside += usable[to++]!;
+    while (from < first) inside -= usable[from++]!;
+    if (inside >= (1 - maxGapShare) * length) firsts[count++] = first;
   }
   return firsts.subarray(0, count);
 }
