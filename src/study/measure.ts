@@ -3,7 +3,6 @@ import type { BeatRecord } from '../beats/beat-record.js';
 import { HRVError } from '../core/errors.js';
 import { formatCount } from '../core/format.js';
 import type { Notice } from '../core/notice.js';
-import { currentIndices } from '../session/analyses.js';
 import { createState, type SessionState } from '../session/state.js';
 import type { Calculation } from './calculations.js';
 
@@ -27,7 +26,7 @@ export function indexCells(
 }
 
 /** Errors that come of the unit's data, and not of the call. */
-export function isDataShortfall(error: unknown): error is HRVError {
+export function isDataShortfall(error: unknown): boolean {
   return error instanceof HRVError && ['INSUFFICIENT_DATA', 'LIMIT_EXCEEDED'].includes(error.code);
 }
 
@@ -51,22 +50,33 @@ function concerning(notice: Notice, computed: Indices, names: readonly IndexName
 
 /** Runs the calculations on a state without results. One that the data cannot support gives nulls and a notice. */
 export function measure(start: SessionState, calculations: readonly Calculation[]): Measurement {
-  const failures: Notice[] = [];
-  let state = start;
-  for (const { names, run } of calculations) {
-    try {
-      state = run(state);
-    } catch (error) {
-      if (!isDataShortfall(error)) throw error;
-      failures.push({ code: 'INDEX_UNDEFINED', message: `${names.join(', ')}: null. ${error.message}` });
-    }
-  }
-  const computed = currentIndices(state);
   const names = calculations.flatMap((calculation) => calculation.names);
-  return {
-    indices: indexCells(names, (name) => computed[name]),
-    notices: [...state.notices.flatMap((notice) => concerning(notice, computed, names)), ...failures],
-  };
+  const values: Record<string, number | null | undefined> = {};
+  const notices: Notice[] = [];
+  let state = start;
+  for (const calculation of calculations) {
+    try {
+      const known = state.notices.length;
+      state = calculation.run(state);
+      const computed = calculation.read(state);
+      for (const name of calculation.names) values[name] = computed[name];
+      for (const notice of state.notices.slice(known))
+        notices.push(...concerning(notice, computed, calculation.names));
+    } catch (error) {
+      // A step that lacks another lacks it because that one failed.
+      if (!(error instanceof HRVError) || !(isDataShortfall(error) || error.code === 'MISSING_STEP'))
+        throw error;
+      const subject = calculation.names.join(', ');
+      if (subject) notices.push({ code: 'INDEX_UNDEFINED', message: `${subject}: null. ${error.message}` });
+    }
+    const absent = calculation.names.filter((name) => name in values && values[name] === undefined);
+    if (absent.length > 0)
+      notices.push({
+        code: 'INDEX_UNDEFINED',
+        message: `${absent.join(', ')}: null, because the configuration does not ask for it.`,
+      });
+  }
+  return { indices: indexCells(names, (name) => values[name]), notices };
 }
 
 /** The indices that a notice begins with. */

@@ -70,6 +70,13 @@ function keptSeconds(record: BeatRecord, start: number, end: number): number {
   return seconds;
 }
 
+function countCorrected(record: BeatRecord): number {
+  const fates = rawLabels(record.fate).codes;
+  let count = 0;
+  for (let i = 0; i < fates.length; i++) if (fates[i] === FATE.corrected) count++;
+  return count;
+}
+
 function transformed(record: BeatRecord, span: Span, transform: WindowTransform): BeatRecord | null {
   const kept = keptIndices(record);
   if (kept.length === 0) return record;
@@ -108,7 +115,7 @@ function cleaned(state: SessionState): SessionState | null {
 }
 
 /** Whether the mean interval ± 2 SD lies within the limits, in ms. */
-export function isPlausible(centre: number, spread: number, [least, greatest]: Range): boolean {
+function isPlausible(centre: number, spread: number, [least, greatest]: Range): boolean {
   return centre - 2 * spread > least && centre + 2 * spread < greatest;
 }
 
@@ -141,7 +148,7 @@ export function createSpanMeter(
         : 0;
     const lost = end - start - keptSeconds(session.record, start, end) + removed;
     const gapShare = lost > TIE_S ? Math.min(lost / (end - start), 1) : 0;
-    const corrected = state?.record.fate.counts().corrected ?? 0;
+    const corrected = state ? countCorrected(state.record) : 0;
     const held = { intervals: rr.length, gapShare, correctedShare: corrected && corrected / rr.length };
     const refuse = (reason: WindowReason): SpanMeasurement => ({
       ...held,

@@ -7,6 +7,7 @@ import { ECG_PRESETS } from './ecg.js';
 import { PEERS, type Preset, type PresetName, type PresetTable, SPECIES } from './names.js';
 import { NONLINEAR_PRESETS } from './nonlinear.js';
 import { SPECTRUM_PRESETS } from './spectra.js';
+import { STUDY_PRESETS } from './studies.js';
 
 /** A table for each domain. */
 // prettier-ignore
@@ -15,6 +16,7 @@ const TABLES: readonly PresetTable[] = [
   SPECTRUM_PRESETS,
   NONLINEAR_PRESETS,
   ECG_PRESETS,
+  STUDY_PRESETS,
 ];
 
 /** The presets in the order in which they apply: the peer, then the species. */

@@ -8,10 +8,17 @@ export const RECORD_SET: readonly IndexName[] = [
 ];
 
 /** What `nonLinear` adds. */
-export const NONLINEAR_SET: readonly IndexName[] = ['sd1', 'sd2', 'dfaAlpha1', 'dfaAlpha2', 'sampEn'];
+// prettier-ignore
+export const NONLINEAR_SET: readonly IndexName[] = [
+  'sd1', 'sd2', 'dfaAlpha1', 'dfaAlpha2', 'sampEn', 'timeLag', 'embeddingDim', 'corrDim', 'corrEntropy', 'maxLyapunov',
+];
 
 /** What `doRQA` adds. */
-export const RQA_SET: readonly IndexName[] = [];
+// prettier-ignore
+export const RQA_SET: readonly IndexName[] = [
+  'timeLag', 'embeddingDim', 'rqaRec', 'rqaDet', 'rqaRatio', 'rqaLmean', 'rqaLmax', 'rqaDiv', 'rqaEntr', 'rqaTrend',
+  'rqaLam', 'rqaVmean', 'rqaVmax',
+];
 
 /** Indices that say what another says. Testing both would only make the correction harsher. */
 const REPEATS: Partial<Record<IndexName, IndexName>> = {
@@ -19,10 +26,12 @@ const REPEATS: Partial<Record<IndexName, IndexName>> = {
   sdsd: 'rmssd',
   sd1: 'rmssd',
   tinnArea: 'triangularIndex',
+  hfnu: 'lfnu',
+  rqaDiv: 'rqaLmax',
 };
 
 /** Parameters that were chosen for each record, and are no findings. */
-const PARAMETERS: readonly IndexName[] = [];
+const PARAMETERS: readonly IndexName[] = ['timeLag', 'embeddingDim'];
 
 /** The indices that are tested unless others are asked for. */
 export function worthTesting(names: readonly IndexName[]): IndexName[] {

@@ -40,7 +40,7 @@ import { ANALYZE_WINDOWS_OPTIONS } from '../windows.js';
 import { NONLINEAR_SET, RECORD_SET, RQA_SET } from './index-sets.js';
 
 /** How the records of a cohort, or of one group, are read and prepared. */
-export interface RecordOptions extends LoadOptions {
+export interface RecordOptions extends Omit<LoadOptions, 'onProgress'> {
   /** Whether to run `filterNIHR` on each record, with the configuration's options. Default true. */
   readonly clean: boolean;
   /** Changes the intervals of each window. It needs `windows`, and rules out `cache` and more than one job. Default null. */
@@ -121,8 +121,11 @@ export const CALL = 'analyzeCohort';
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null && !isList(value);
 const objectRule = <Value>(expects: string): Rule<Value> => satisfying<Value>(expects, isObject);
 
+// A cohort's progress is in records.
+const { onProgress: _, ...READING_OPTIONS } = LOAD_OPTIONS;
+
 const RECORD_OPTIONS: OptionSpecs<RecordOptions> = {
-  ...LOAD_OPTIONS,
+  ...READING_OPTIONS,
   clean: option(flag, true, '', 'Whether to filter each record'),
   transform: ANALYZE_WINDOWS_OPTIONS.transform,
 };
