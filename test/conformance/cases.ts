@@ -51,12 +51,42 @@ export const TOLERANCES = {
   mhrv: plain,
   pypsg: plain,
   turbulence: plain,
+  'rhrv-cohorts': plain,
 };
 
-export type Peer = 'rhrv-core' | 'rhrv-nonlinear' | 'mhrv' | 'pypsg' | 'turbulence';
+export type Peer = 'rhrv-core' | 'rhrv-nonlinear' | 'mhrv' | 'pypsg' | 'turbulence' | 'rhrv-cohorts';
+
+/** rhrv-cohorts.json is one file, with whole studies, the nonlinear chain on six records, and R's plain tests. */
+function readCohortCases(): Case[] {
+  const { cases, nonlinear, vectors, tests } = readReference('rhrv-cohorts.json');
+  const chains = nonlinear.runs[0].map((expected: any, record: number) => ({
+    name: `nonlinear, ${expected.file}`,
+    steps: [{ call: 'RHRVEasyNonlinear', args: { runs: nonlinear.runs.map((run: any[]) => run[record]) } }],
+    expected,
+    rtol: 1e-9,
+  }));
+  const plainTests = tests.map(({ test, data, args, ...rest }: any) => ({
+    ...rest,
+    name: `${test}(${[...data, ...Object.entries(args).map((entry) => entry.join(' = '))].join(', ')})`,
+    steps: [
+      {
+        call: test,
+        args: { ...args, data: Object.fromEntries(data.map((name: string) => [name, vectors[name]])) },
+      },
+    ],
+  }));
+  return [...cases, ...chains, ...plainTests].map((each) => ({
+    ...each,
+    id: `rhrv-cohorts: ${each.name}`,
+    peer: 'rhrv-cohorts',
+    input: null,
+    call: each.steps.at(-1).call,
+  }));
+}
 
 export function readCases(): Case[] {
-  return Object.keys(TOLERANCES).flatMap((peer) =>
+  const folders = Object.keys(TOLERANCES).filter((peer) => peer !== 'rhrv-cohorts');
+  const cases = folders.flatMap((peer) =>
     readdirSync(sharedPath(`reference/${peer}`)).flatMap((file) => {
       const { input, cases } = readReference(`${peer}/${file}`);
       return cases.map((each: any) => ({
@@ -68,4 +98,5 @@ export function readCases(): Case[] {
       }));
     }),
   );
+  return [...cases, ...readCohortCases()];
 }

@@ -1,8 +1,5 @@
 import { expect } from 'vitest';
-import { segmentStatistics } from '../../../src/analysis/time/segments.js';
-import { toSeries } from '../../../src/beats/series.js';
-import { presetValues } from '../../../src/config/presets/index.js';
-import { HRVData, time } from '../../../src/index.js';
+import { HRVData } from '../../../src/index.js';
 import { mean, standardDeviation } from '../../../src/math/descriptive.js';
 import { expectError, expectWithin } from '../../support/helpers.js';
 import { rhrvBeats, rhrvValues } from '../adapters/rhrv-beats.js';
@@ -40,31 +37,8 @@ function session(reference: Case, steps = reference.steps): HRVData {
   return hrv;
 }
 
-function timeAnalysis(reference: Case) {
-  const { size = 300, numofbins, interval } = reference.steps.at(-1)!.args;
-  const beats = rhrvBeats(reference);
-  const { indices } = time.createTimeAnalysis(beats, {
-    ...presetValues(['rhrv']).time,
-    size,
-    numOfBins: numofbins,
-    interval,
-  });
-  // RHRV's segments start at its first row, which is the end of the copied interval.
-  const segments = segmentStatistics(toSeries(beats), beats.time[0]!, size, 0);
-  return {
-    size,
-    SDNN: indices.sdnn,
-    SDANN: standardDeviation(segments.means),
-    SDNNIDX: mean(segments.deviations),
-    pNN50: indices.pnn50,
-    SDSD: indices.sdsd,
-    rMSSD: indices.rmssd,
-    IRRR: indices.irrr,
-    MADRR: indices.madrr,
-    TINN: indices.tinn,
-    HRVi: indices.triangularIndex,
-  };
-}
+const timeAnalysis = (reference: Case) =>
+  rhrvTimeAnalysis(rhrvBeats(reference), reference.steps.at(-1)!.args);
 
 function replay(reference: Case) {
   const { call } = reference;
