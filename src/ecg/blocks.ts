@@ -70,7 +70,8 @@ export function repaired(signal: Signal, bridgeLength: number, flatLength: numbe
   });
 }
 
-function blankFlatRuns(values: Float64Array, flatLength: number): void {
+/** Turns each run of `flatLength` or more equal values into NaN. */
+export function blankFlatRuns(values: Float64Array, flatLength: number): void {
   // A run of that length cannot slip between two probes.
   for (let probe = flatLength - 1; probe < values.length; probe += flatLength) {
     const value = values[probe]!;

@@ -36,6 +36,15 @@ const [RHYTHM_WEIGHT, NOISY_RHYTHM_WEIGHT, MOST_NOISE] = [0.35, 3, 0.4];
 /** No rhythm could make a beat of a candidate with less than this share of its threshold. */
 const LEAST_RATIO = 0.3;
 
+/** A threshold also clears the P and T waves nearby by this factor, as long as it stays under half a beat. */
+const [RIVAL_MULTIPLE, MOST_RIVAL_SHARE] = [1.4, 0.5];
+
+/** A wave within this many widths of a QRS from a beat is a part of it. */
+const COMPLEX_REACH = 1.7;
+
+/** How many QT after a beat its T wave may come. The first round is warier, lest T waves become the rhythm. */
+const [FIRST_T_WAVE_REACH, T_WAVE_REACH] = [1.5, 1.2];
+
 const REFINEMENTS = 2;
 
 /** One wavelet's view of each candidate. */
@@ -45,6 +54,8 @@ interface View {
   /** The height of the beats nearby. */
   readonly level: Float64Array;
   readonly leastLevel: number;
+  /** The height of the P and T waves nearby. */
+  readonly rival: Float64Array;
 }
 
 /**
@@ -52,7 +63,10 @@ interface View {
  * each interval has a cost. The sequence with the greatest total wins, so a weak wave is taken where a beat is
  * due (search-back) and a strong one refused where none can be. The winners set the next round's thresholds.
  */
-export function chooseBeats(candidates: Candidates, { typicalBpm, qt, refractory }: DetectorOptions): Choice {
+export function chooseBeats(
+  candidates: Candidates,
+  { qrsWidth, typicalBpm, qt, refractory }: DetectorOptions,
+): Choice {
   const { time, bin } = candidates;
   if (bin.length === 0) return { beats: new Int32Array(0), clarity: new Float64Array(0) };
   // Two and a half usual intervals hold a beat even at less than half the usual rate.
@@ -60,21 +74,23 @@ export function chooseBeats(candidates: Candidates, { typicalBpm, qt, refractory
   const [broad, sharp] = [firstView(candidates.broad, bin, span), firstView(candidates.sharp, bin, span)];
   const [evidence, weight] = [new Float64Array(bin.length), new Float64Array(bin.length)];
   const usual = new Float64Array(bin.length).fill(refractory);
-  const choose = (): Int32Array =>
-    bestSequence({ time, height: sharp.height, evidence, weight, usual }, qt, refractory);
+  const scene = { time, height: sharp.height, evidence, weight, usual };
 
   // The first round knows no rhythm, and leaves every weight at 0.
   weighEvidence(broad, sharp, FIRST_SHARE, evidence);
-  let beats = choose();
+  let beats = bestSequence(scene, FIRST_T_WAVE_REACH * qt, refractory);
   for (let round = 0; round < REFINEMENTS && beats.length > 1; round++) {
     const beatTimes = pick(time, beats);
     const nearest = nearestBeats(beatTimes, time);
-    for (const { height, level } of [broad, sharp])
+    for (const { height, level, rival } of [broad, sharp]) {
       pick(runningQuantile(pick(height, beats), BEAT_REACH, BEAT_QUANTILE), nearest, level);
+      const rivals = rivalsOf(height, time, nearest, beatTimes, COMPLEX_REACH * qrsWidth);
+      pick(runningMedian(rivals, BEAT_REACH), nearest, rival);
+    }
     pick(runningMedian(intervalsBefore(beatTimes), BEAT_REACH), nearest, usual);
     weighEvidence(broad, sharp, BEAT_SHARE, evidence);
     weighRhythm(broad, sharp, weight);
-    beats = choose();
+    beats = bestSequence(scene, T_WAVE_REACH * qt, refractory);
   }
   return { beats, clarity: clarityOf(broad, sharp, beats) };
 }
@@ -98,6 +114,7 @@ function firstView({ height, background }: Band, bin: Int32Array, span: number):
     height,
     noise: pick(runningQuantile(background, NOISE_REACH, 0.25), bin),
     level: pick(levels, spanOf),
+    rival: new Float64Array(bin.length),
     leastLevel: LEAST_LEVEL * quantile(levels, 0.75),
   };
 }
@@ -123,10 +140,32 @@ function levelAt({ level, leastLevel }: View, i: number): number {
   return level[i]! > leastLevel ? level[i]! : leastLevel;
 }
 
+function thresholdAt(view: View, i: number, share: number): number {
+  const level = levelAt(view, i);
+  const aboveRivals = Math.min(RIVAL_MULTIPLE * view.rival[i]!, MOST_RIVAL_SHARE * level);
+  return Math.max(share * level + NOISE_MULTIPLE * view.noise[i]!, aboveRivals);
+}
+
+/** For each beat, the tallest of the waves nearest to it that are no part of its QRS. */
+function rivalsOf(
+  height: Float64Array,
+  time: Float64Array,
+  nearest: Int32Array,
+  beatTimes: Float64Array,
+  clearance: number,
+): Float64Array {
+  const rivals = new Float64Array(beatTimes.length);
+  for (let i = 0; i < time.length; i++) {
+    const k = nearest[i]!;
+    if (height[i]! > rivals[k]! && Math.abs(time[i]! - beatTimes[k]!) > clearance) rivals[k] = height[i]!;
+  }
+  return rivals;
+}
+
 function weighEvidence(broad: View, sharp: View, share: number, evidence: Float64Array): void {
   for (let i = 0; i < evidence.length; i++) {
-    const broadRatio = broad.height[i]! / (share * levelAt(broad, i) + NOISE_MULTIPLE * broad.noise[i]!);
-    const sharpRatio = sharp.height[i]! / (share * levelAt(sharp, i) + NOISE_MULTIPLE * sharp.noise[i]!);
+    const broadRatio = broad.height[i]! / thresholdAt(broad, i, share);
+    const sharpRatio = sharp.height[i]! / thresholdAt(sharp, i, share);
     const ratio = (broadRatio + sharpRatio) / 2;
     evidence[i] = ratio > LEAST_RATIO ? Math.log(ratio) : -Infinity;
   }

@@ -81,7 +81,30 @@ export function smoothSteps(
   smooth: Float64Array,
   count: number,
 ): void {
-  for (let i = 0; i < count; i++) smooth[i] = smoothAt(raw, first + i * step, smoother);
+  const spare = count % 4;
+  for (let i = 0; i < spare; i++) smooth[i] = smoothAt(raw, first + i * step, smoother);
+  // Four at a time share each tap and do not wait for each other. The sums are those of `smoothAt`.
+  for (let i = spare; i < count; i += 4) {
+    const p = (first + i * step) | 0;
+    const q = (p + step) | 0;
+    const r = (q + step) | 0;
+    const s = (r + step) | 0;
+    let a = smoother[0]! * raw[p]!;
+    let b = smoother[0]! * raw[q]!;
+    let c = smoother[0]! * raw[r]!;
+    let d = smoother[0]! * raw[s]!;
+    for (let k = 1; k < smoother.length; k++) {
+      const tap = smoother[k]!;
+      a += tap * (raw[(p - k) | 0]! + raw[(p + k) | 0]!);
+      b += tap * (raw[(q - k) | 0]! + raw[(q + k) | 0]!);
+      c += tap * (raw[(r - k) | 0]! + raw[(r + k) | 0]!);
+      d += tap * (raw[(s - k) | 0]! + raw[(s + k) | 0]!);
+    }
+    smooth[i] = a;
+    smooth[i + 1] = b;
+    smooth[i + 2] = c;
+    smooth[i + 3] = d;
+  }
 }
 
 /** Writes how strongly each wavelet answers at each stride, but for those at which it would overhang an end. */

@@ -14,6 +14,8 @@ import {
 const seconds = (least: number, most: number): Rule<number> =>
   numberThat(`a time from ${least} to ${most} s`, (value) => value >= least && value <= most);
 
+const frequency = numberThat('a frequency of 0.01 Hz or more', (value) => value >= 0.01);
+
 /** Options of `ecg.detectBeats`, and the section `detector` of the configuration. A species preset sets them. */
 export interface DetectorOptions {
   /** The usual time from Q to S, in s, to which the filter is matched. Default 0.07. */
@@ -45,7 +47,7 @@ export const DETECTOR_OPTIONS: OptionSpecs<DetectorOptions> = {
     'bpm',
     'Usual heart rate',
   ),
-  notch: option(listOf(positive), [], 'Hz', 'Mains frequencies to take out'),
+  notch: option(listOf(frequency), [], 'Hz', 'Mains frequencies to take out'),
   peak: option(oneOf('interpolated', 'rqrs'), 'interpolated', '', 'How a beat is placed on its R wave'),
   searchWindow: onlyFor(
     'peak',
@@ -65,8 +67,8 @@ export interface ECGFilterOptions {
 }
 
 export const ECG_FILTER_OPTIONS: OptionSpecs<ECGFilterOptions> = {
-  lowCut: option(orNull(positive), 0.5, 'Hz', 'Lower edge of the band'),
-  highCut: option(orNull(positive), 45, 'Hz', 'Upper edge of the band'),
+  lowCut: option(orNull(frequency), 0.5, 'Hz', 'Lower edge of the band'),
+  highCut: option(orNull(frequency), 45, 'Hz', 'Upper edge of the band'),
   notch: DETECTOR_OPTIONS.notch,
 };
 

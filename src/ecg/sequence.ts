@@ -15,8 +15,8 @@ export interface Scene {
 /** A pause costs no more than one missed beat, so that nothing is made up to fill it. */
 const LONGEST_RATIO = 2;
 
-/** Up to 1.2 QT after a beat, a wave with under half its sharpness is likely its T wave. */
-const [T_WAVE_REACH, T_WAVE_SHARE, T_WAVE_WEIGHT] = [1.2, 0.5, 1.5];
+/** Soon after a beat, a wave with under half its sharpness is likely its T wave. */
+const [T_WAVE_SHARE, T_WAVE_WEIGHT] = [0.5, 1.5];
 
 /** Of two waves within 1.6 refractory periods, one is likely a P wave or noise, unless the rhythm is that fast. */
 const [CROWDING_REACH, CROWDING_WEIGHT] = [1.6, 2];
@@ -24,11 +24,11 @@ const [CROWDING_REACH, CROWDING_WEIGHT] = [1.6, 2];
 /** No rhythm is usual whose interval is longer than this many refractory periods: 3 s for a human. */
 const SLOWEST_RHYTHM = 15;
 
-/** The candidates whose evidence, less the cost of the intervals between them, is greatest. */
-export function bestSequence(scene: Scene, qt: number, refractory: number): Int32Array {
+/** The candidates whose evidence, less the cost of the intervals between them, is greatest. Times are in s. */
+export function bestSequence(scene: Scene, tWaveEnd: number, refractory: number): Int32Array {
   const contenders = new Int32Array(scene.evidence.length);
   const previous = new Int32Array(listContenders(scene.evidence, contenders));
-  const last = linkContenders(scene, contenders, previous, T_WAVE_REACH * qt, refractory);
+  const last = linkContenders(scene, contenders, previous, tWaveEnd, refractory);
   const beats = new Int32Array(previous.length);
   return beats.subarray(traceBack(contenders, previous, last, beats));
 }

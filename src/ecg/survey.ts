@@ -1,8 +1,9 @@
 import { rawValues } from '../core/column.js';
 import type { Progress } from '../core/progress.js';
 import { median } from '../math/descriptive.js';
+import { runningMedian } from '../math/running-median.js';
 import { lowerBound } from '../math/search.js';
-import { joinSpans, outside, type Span } from './blocks.js';
+import { blankFlatRuns, buffered, findHoles, joinSpans, outside, type Span } from './blocks.js';
 import { type Detection, runDetector, usableSignal } from './detect.js';
 import { runJQRS } from './jqrs.js';
 import { likenessOf } from './likeness.js';
@@ -44,18 +45,48 @@ export function surveyECG(signal: Signal, options: SurveyOptions, onProgress: Pr
     onProgress && ((done, total) => onProgress(before * total + done, 2 * total));
   const usable = usableSignal(signal, options.detector);
   const matched = runDetector(signal, options.detector, pass(0));
+  const missing = joinSpans([...matched.missing, ...briefDropouts(usable, matched.time, options.detector)]);
   const isTrusted = trustIn(matched, usable, options);
   const energy = runJQRS(usable, options.jqrs, pass(1));
   const [own, other] = options.ecg.detector === 'jqrs' ? [energy, matched.time] : [matched.time, energy];
   const duration = signal.length / signal.fs;
   const quality = qualityOf(own, other, duration, options.quality);
-  const doubtful = joinSpans([...matched.missing, ...poorWindows(quality, isTrusted, duration, options)]);
+  const doubtful = joinSpans([...missing, ...poorWindows(quality, isTrusted, duration, options)]);
   const time = outside(own, doubtful);
   const poor =
     options.ecg.minQuality > 0
-      ? joinSpans([...doubtful, ...silences(time, matched.missing, options.detector)])
+      ? joinSpans([...doubtful, ...silences(time, missing, options.detector)])
       : doubtful;
   return { time, quality, agreement: bsqi(time, outside(other, poor), options.quality.tolerance), poor };
+}
+
+/**
+ * Flat stretches too short to be missing signal by themselves, since a coarse or simulated ECG is flat between its
+ * beats too. They count in an interval that is half as long again as its neighbours, if they take up a third of it.
+ */
+function briefDropouts(
+  signal: Signal,
+  time: Float64Array,
+  { qrsWidth, typicalBpm }: DetectorOptions,
+): Span[] {
+  const { fs, read } = buffered(signal);
+  const intervals = time.subarray(1).map((end, k) => end - time[k]!);
+  const usual = runningMedian(intervals, 5);
+  const spans: Span[] = [];
+  for (let k = 0; k < intervals.length; k++) {
+    if (intervals[k]! < 1.5 * usual[k]! || intervals[k]! > (2 * LONGEST_SILENCE * 60) / typicalBpm) continue;
+    const first = Math.ceil(time[k]! * fs);
+    const values = read(first, Math.ceil(time[k + 1]! * fs));
+    if (values.includes(NaN)) continue;
+    blankFlatRuns(values, Math.max(Math.floor(values.length / 3), 2));
+    // The steps into and out of a flat stretch can pass for beats.
+    for (const [start, end] of findHoles(values))
+      spans.push([
+        Math.max((first + start) / fs - qrsWidth, 0),
+        Math.min((first + end) / fs + qrsWidth, signal.length / fs),
+      ]);
+  }
+  return spans;
 }
 
 /**

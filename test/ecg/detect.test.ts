@@ -12,6 +12,8 @@ import { type Recipe, SHAPES, simulateECG, type Wave } from '../support/simulate
 const scaled = (shape: Wave[], gain: number) =>
   shape.map(([height, ...rest]): Wave => [gain * height, ...rest]);
 
+const TALL_P: Wave[] = [[0.5, -0.17, 0.022]];
+
 function score(recipe: Recipe) {
   const { samples, times, fs } = simulateECG(recipe);
   return ecg.compareBeats(times, ecg.detectBeats(samples, { fs }));
@@ -43,6 +45,14 @@ describe('detectBeats on simulated ECGs', () => {
       { beat: (i) => (i % 40 > 20 ? [SHAPES.ventricular.slice(0, 2), 0.38] : [SHAPES.normal, 1]) },
     ],
     ['a weak beat where one is due', { beat: (i) => [scaled(SHAPES.normal, i % 10 === 5 ? 0.2 : 1), 1] }],
+    [
+      'blocked P waves half as tall as R',
+      { beat: (i) => [i % 7 === 3 ? TALL_P : [...TALL_P, ...SHAPES.normal.slice(1)], 1] },
+    ],
+    [
+      'late T waves twice as tall as R',
+      { bpm: 50, beat: () => [[...SHAPES.normal.slice(0, 4), [2, 0.32, 0.04]], 1] },
+    ],
     ['28 bpm', { bpm: 28, noise: 0.04 }],
     ['240 bpm', { bpm: 240, noise: 0.04 }],
     ['noise', { noise: 0.15 }],

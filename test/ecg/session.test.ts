@@ -36,6 +36,16 @@ describe('fromECG', () => {
     expect(hrv.intervals.reason.counts()['poor signal']).toBe(1);
   });
 
+  it.each([0, 1])('makes a gap of 1.4 s that are flat at %i mV, but none of a flat baseline', (level) => {
+    const { samples, times, fs } = simulateECG();
+    const hrv = HRVData.fromECG(samples.fill(level, 20 * fs, 21.4 * fs), { fs });
+    expect(hrv.intervals.fate.counts().gap).toBe(1);
+    expect(Math.max(...hrv.nihr.rr)).toBeLessThan(1000);
+    expect(ecg.compareBeats(times, hrv.beats.time, { tolerance: 0.01 }).falsePositives).toBe(0);
+    const spikes = simulateECG({ bpm: 45, noise: 0, beat: () => [[[1, 0, 0.01]], 1] });
+    expect(HRVData.fromECG(spikes.samples, { fs }).episodes).toEqual([]);
+  });
+
   it('keeps clear beats that only jqrs misses, unless told not to', () => {
     const small = SHAPES.normal.map(([height, ...rest]) => [0.25 * height, ...rest] as never);
     const { samples, times, fs } = simulateECG({

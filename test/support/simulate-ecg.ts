@@ -50,7 +50,7 @@ export function simulateECG(recipe: Recipe = {}) {
   const times: number[] = [];
   for (let i = 0, time = 30 / bpm; time < seconds - 0.15 * scale; i++) {
     const [shape, interval] = beat(i);
-    if (shape !== SHAPES.blockedP) times.push(time);
+    if (shape.some(([, delay]) => delay === 0)) times.push(time);
     for (const [height, delay, width] of shape) {
       // P and T close in on the QRS as the rate rises.
       const squeeze = Math.abs(delay) > 0.1 ? Math.min(Math.sqrt(70 / (bpm * scale)), 1.3) : 1;

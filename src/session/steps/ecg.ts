@@ -51,9 +51,13 @@ export function detectRecording(
   file?: string,
 ): Recording & { ecg: ECG } {
   const options = surveyOptionsOf(config);
-  const survey = surveyECG(signal, options, onProgress);
-  const { time, quality, poor } = survey;
   const { name, fs, length, unit } = signal;
+  const kept = signal.read(0, Math.min(options.ecg.keepSamples, length));
+  // The survey reads the signal three times, and what is kept need not be decoded again.
+  const read: Signal['read'] = (start, end) =>
+    end <= kept.length ? kept.slice(start, end) : signal.read(start, end);
+  const survey = surveyECG({ ...signal, read }, options, onProgress);
+  const { time, quality, poor } = survey;
   const after = poor.map(([start]) => lowerBound(time, start));
   const gaps = [...new Set(after.filter((beat) => beat > 0 && beat < time.length).map((beat) => beat - 1))];
   if (time.length - gaps.length < 2) {
@@ -65,7 +69,6 @@ export function detectRecording(
   }
   const record = markIntervals(recordFromTimes(time, { ticksPerSecond: 1 }), gaps, 'gap', 'poor signal');
   const { typicalRR } = resolveOptions('config.input', INPUT_OPTIONS, config.input);
-  const samples = adoptColumn(signal.read(0, Math.min(options.ecg.keepSamples, length)));
   return {
     ...circumstances,
     record,
@@ -79,7 +82,7 @@ export function detectRecording(
       ...doubtsAbout(signal, survey, options),
       ...implausibility(record, 'the channel, its sampling rate', typicalRR),
     ],
-    ecg: { name, fs, length, unit, samples, quality, options },
+    ecg: { name, fs, length, unit, samples: adoptColumn(kept), quality, options },
   };
 }
 
