@@ -74,6 +74,7 @@ export type { ConfigValues, SectionName } from './config/sections.js';
 
 /** Readers and writers of WFDB and EDF files. */
 export * as io from './io/index.js';
+export { downloadRecords } from './io/physionet/download.js';
 export type * from './io/types.js';
 
 export type { PlotOptions } from './plot/frame.js';

@@ -15,7 +15,7 @@ export interface FolderContent {
 
 const HIDDEN = /^(\.|~\$|thumbs\.db$|desktop\.ini$)/i;
 const DOCUMENT =
-  /^(RECORDS.*|ANNOTATORS|DOI|(MD5|SHA\d+)SUMS.*|readme.*|licen[cs]e.*|.*\.(md|s?html?|pdf|docx?|png|jpe?g|svg|ya?ml))$/i;
+  /^(RECORDS.*|ANNOTATORS|DOI|(MD5|SHA\d+)SUMS.*|readme.*|licen[cs]e.*|.*\.(md|s?html?|pdf|docx?|png|jpe?g|svg|ya?ml|old))$/i;
 
 /** A damaged file counts as a recording, so that loading it reports the damage. */
 function unlessDamaged<Value>(read: () => Value, fallback: Value): Value {

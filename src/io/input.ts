@@ -27,7 +27,7 @@ export interface Input {
 
 const HEAD_SIZE = 8192;
 /** For files that are read whole, which signal files never are. The longest string is little longer. */
-const MAX_FILE_SIZE = 500_000_000;
+export const MAX_FILE_SIZE = 500_000_000;
 
 function inMemory(bytes: Uint8Array, name: string | undefined, path: string | null): Input {
   return {

@@ -21,6 +21,8 @@ export const readBytes: typeof node.readBytes = needsNode('Reading a file', USE_
 export const fileSize: typeof node.fileSize = () => null;
 export const readRange: typeof node.readRange = needsNode('Reading a file', USE_PARSE);
 export const listFiles: typeof node.listFiles = needsNode('Listing a folder', USE_PARSE);
+export const hashFile: typeof node.hashFile = needsNode('Reading a file', USE_PARSE);
+export const writeStream: typeof node.writeStream = needsNode('Downloading to a folder', USE_PARSE);
 export const bundledPath: typeof node.bundledPath = needsNode('Loading a bundled dataset', USE_PARSE);
 export const writeAtomically: typeof node.writeAtomically = needsNode(
   'Writing a file',

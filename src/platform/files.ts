@@ -78,17 +78,41 @@ export function listFiles(folder: string): string[] {
   }
 }
 
+/** A hidden name beside `path`, under which a file is written before it takes its own. */
+export function draftPath(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
+}
+
+/** Gives a draft a second name that must be free. A link fails if it is not, even in a race. */
+function linkAsNew(draft: string, path: string): boolean {
+  try {
+    fs.linkSync(draft, path);
+  } catch {
+    // Some file systems have no links.
+    if (fs.existsSync(path)) return false;
+    fs.renameSync(draft, path);
+  }
+  return true;
+}
+
 /** Writes beside `path` and then renames, so that a failure leaves the old file whole. Makes missing folders. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
-  const draft = join(dirname(path), `.${basename(path).slice(0, 100)}.${crypto.randomUUID()}.tmp`);
+export function writeAtomically(path: string, content: string | Uint8Array, overwrite: boolean = true): void {
+  const draft = draftPath(path);
   try {
     fs.mkdirSync(dirname(path), { recursive: true });
     fs.writeFileSync(draft, content, { flag: 'wx', flush: true });
-    fs.renameSync(draft, path);
+    if (overwrite) return fs.renameSync(draft, path);
+    if (linkAsNew(draft, path)) return;
   } catch (error) {
-    if (fs.existsSync(draft)) fs.rmSync(draft);
     throw fileError('write', path, error);
+  } finally {
+    if (fs.existsSync(draft)) fs.rmSync(draft);
   }
+  throw new HRVError(
+    'FILE_EXISTS',
+    'The file exists. Choose another name, or give the option overwrite: true.',
+    { file: path },
+  );
 }
 
 /** The path of a file that ships with the package, from the package's root. */

@@ -15,3 +15,4 @@ export { digest } from './digest.js';
 export { isFolder, matchFiles } from './patterns.js';
 export { openProgressBar } from './terminal.js';
 export { countProcessors, openThread, serveTasks } from './workers.js';
+export { hashFile, writeStream } from './streams.js';

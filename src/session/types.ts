@@ -6,6 +6,7 @@ export type { ApneaAnalysis } from './steps/apnea.js';
 export type { WindowOptions } from './steps/beats.js';
 export type { LoadEpisodesOptions } from './steps/load-episodes.js';
 export type { ArrayOptions, FromECGOptions, LoadOptions, ParseOptions } from './steps/open.js';
+export type { WriteOptions } from './steps/save.js';
 export type { StartOptions } from './steps/start.js';
 export type { FreqAnalysis, FreqAnalysisOption } from './steps/frequency.js';
 export type { ECG } from './steps/ecg.js';

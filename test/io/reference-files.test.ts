@@ -1,10 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { HRVData, io } from '../../src/index.js';
 import { signalUnit } from '../../src/io/channels.js';
 import { parseEDFHeader } from '../../src/io/edf/header.js';
 import { openRaw } from '../../src/io/input.js';
+import { findRecords, parseAnnotators, parseChecksums } from '../../src/io/physionet/indexes.js';
 import { SAMPLE_FORMATS } from '../../src/io/sample-formats.js';
+import { hashFile } from '../../src/platform/node.js';
 import { expectError, noticeCodes, noticeText } from '../support/helpers.js';
+import { serveOnLoopback } from '../support/loopback.js';
 import { describeShared, readReference, sharedPath } from '../support/shared.js';
 
 const sum = (values: Iterable<number>) => [...values].reduce((total, value) => total + value, 0);
@@ -97,7 +102,7 @@ function checkDevice(path: string, entry: any) {
   );
 }
 
-const CHECKS: Record<string, (path: string, entry: any) => void> = {
+const CHECKS: Record<string, (path: string, entry: any) => unknown> = {
   'wfdb-header-only': checkHeader,
 
   'wfdb-record'(path, entry) {
@@ -233,6 +238,21 @@ const CHECKS: Record<string, (path: string, entry: any) => void> = {
     }
   },
 
+  async 'physionet-index'(path, entry) {
+    const lines = readFileSync(path, 'utf8').trim().split(/\r?\n/);
+    if (entry.annotators) expect(parseAnnotators(lines)).toEqual(entry.annotators);
+    else if (entry.first) {
+      const checksums = parseChecksums(lines);
+      expect([checksums.size, checksums.get(entry.first[1])]).toEqual([entry.count, entry.first[0]]);
+      for (const name of ['101.hea', '101.atr', '101.dat'])
+        expect(await hashFile(join(dirname(path), name))).toBe(checksums.get(name));
+    } else {
+      const root = await serveOnLoopback((_, response) => response.end(readFileSync(path)));
+      const records = await findRecords({ root: `${root}/`, retries: 0, timeout: 60 }, ['*']);
+      expect([records.length, records.slice(0, 5)]).toEqual([entry.count, entry.first5]);
+    }
+  },
+
   'apple-ecg'(path, entry) {
     const signal = io.readSignal(path);
     expect(signal).toMatchObject({ fs: entry.fs, length: entry.samples, unit: 'mV' });
@@ -243,7 +263,6 @@ const CHECKS: Record<string, (path: string, entry: any) => void> = {
 
 describeShared('the sample files', () => {
   for (const [name, entry] of Object.entries<any>(readReference('files.json').files)) {
-    if (entry.kind !== 'physionet-index')
-      it(name, () => (CHECKS[entry.kind] ?? checkDevice)(sharedPath(`data/${name}`), entry));
+    it(name, () => (CHECKS[entry.kind] ?? checkDevice)(sharedPath(`data/${name}`), entry));
   }
 });

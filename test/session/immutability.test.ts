@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { HRVData, HRVError } from '../../src/index.js';
+import { scratchFile } from '../support/helpers.js';
+import { expectSameState } from '../support/sessions.js';
 
 /** Each step, with a fresh argument for the test to scribble on afterwards. */
 const STEPS: [string, () => unknown][] = [
@@ -77,6 +79,7 @@ function scribble(value: unknown) {
 }
 
 it("lets no step change an earlier session or keep a caller's array", () => {
+  const saved = scratchFile('a.hrv.json', '');
   const intervals = fc.array(fc.integer({ min: 700, max: 1000 }), { minLength: 150, maxLength: 300 });
   fc.assert(
     fc.property(
@@ -105,6 +108,9 @@ it("lets no step change an earlier session or keep a caller's array", () => {
           scribble(argument);
         }
         expect(sessions.map(snapshot)).toEqual(snapshots);
+        const last = sessions.at(-1)!.writeToFile(saved);
+        sessions.push(HRVData.load(saved));
+        expectSameState(sessions.at(-1)!, last);
         expect(new Set(sessions).size).toBe(sessions.length);
         const parts = sessions.flatMap((hrv) => [hrv, ...Object.values(exposed(hrv)).flatMap(reachable)]);
         expect(parts.filter((part) => ArrayBuffer.isView(part) || !Object.isFrozen(part))).toEqual([]);

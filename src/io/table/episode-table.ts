@@ -40,7 +40,7 @@ function findLayout({ names, holdsValues, sample, header, file }: Grid): Layout 
   const or = (position: number, otherwise: () => number): number => (position < 0 ? otherwise() : position);
   const nextValues = (): number => take((_, position) => Boolean(holdsValues[position]));
   const isWords = (position: number): boolean =>
-    !holdsValues[position] && sample.some(({ cells }) => /\p{L}/u.test(cells[position] ?? ''));
+    !holdsValues[position] && sample.some(({ cells }) => /[^\d\s./:-]/.test(cells[position] ?? ''));
   let start = or(named('start'), () =>
     take((name, position) => /time/i.test(name) && Boolean(holdsValues[position])),
   );

@@ -2,15 +2,17 @@ import { readList } from '../../beats/read-list.js';
 import type { ListKind } from '../../beats/units.js';
 import { readNumbers } from '../../core/column.js';
 import { LabelColumn } from '../../core/label-column.js';
-import { option, type OptionSpecs, resolveOptions } from '../../core/options.js';
+import { conflictingOptions, option, type OptionSpecs, resolveOptions } from '../../core/options.js';
 import { PROGRESS_OPTION, type ProgressOption } from '../../core/progress.js';
 import { oneOf, orNull, satisfying, text } from '../../core/rules.js';
 import { type ECGInput, openECG, type RateOption } from '../../ecg/input.js';
 import { type Input, openContent, openPath } from '../../io/input.js';
 import { READER_OPTIONS, type ReaderOptions, UNIT_OPTIONS, type UnitOptions } from '../../io/read-options.js';
 import { type Format, FORMATS, readRecording } from '../../io/readers.js';
+import { isSavedSession } from '../../io/saved-session.js';
 import type { SessionState } from '../state.js';
 import { detectRecording } from './ecg.js';
+import { restore } from './restore.js';
 import { start, START_OPTIONS, type StartOptions } from './start.js';
 
 /** Options of `HRVData.load`. */
@@ -61,6 +63,19 @@ const ARRAY_OPTIONS: OptionSpecs<ArrayOptions> = {
 };
 
 function startFromInput(step: string, input: Input, { onProgress, ...options }: LoadOptions): SessionState {
+  if (options.format === null && isSavedSession(input)) {
+    const isGiven = ([name, value]: [string, unknown]): boolean =>
+      name !== 'name' && !['null', '{}', '[]'].includes(JSON.stringify(value));
+    const idle = Object.entries(options).find(isGiven)?.[0];
+    if (idle)
+      throw conflictingOptions(
+        step,
+        `a saved session opens as it was saved, so ${idle} has no effect. Leave it out.`,
+      );
+    const state = restore(input);
+    onProgress?.(1, 1);
+    return state;
+  }
   return start(step, input.name, options, (hints, config) => {
     const recording = readRecording(input, options.format, { ...options, ...hints });
     if ('signal' in recording)
