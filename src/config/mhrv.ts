@@ -155,9 +155,11 @@ const TRANSLATIONS: readonly (readonly [ids: RegExp, translate: (values: Values)
   [/welch_overlap$/, (v) => ({ psd: { overlap: { lomb: 0, welch: v['hrv_freq.welch_overlap'] / 100 } } })],
   [/ar_order$/, (v) => ({ psd: { order: v['hrv_freq.ar_order'] } })],
   [/win_func$/, taper],
+  [/n_(min|max|incr)$/, boxes],
   [/alpha1_range$/, (v) => ({ dfa: { alpha1Range: v['dfa.alpha1_range'] } })],
   [/alpha2_range$/, (v) => ({ dfa: { alpha2Range: v['dfa.alpha2_range'] } })],
   [/(sampen_r|sampen_m|normalize_std)$/, entropy],
+  [/mse_max_scale$/, (v) => ({ multiscaleEntropy: { maxScale: v['mse.mse_max_scale'] } })],
   [/window_size_sec$/, (v) => ({ detector: { searchWindow: v['rqrs.window_size_sec'] } })],
 ];
 
@@ -209,13 +211,19 @@ function taper(values: Values): ConfigValues {
   return { psd: { window: { welch: name, bartlett: name, lomb: name } } };
 }
 
+function boxes({ 'dfa.n_min': least, 'dfa.n_max': greatest, 'dfa.n_incr': step }: Values): ConfigValues {
+  const spacing =
+    step < 1 ? { step: null, stepsPerOctave: Math.round(1 / step) } : { step, stepsPerOctave: null };
+  return { dfa: { windowSizeRange: [least, greatest], npoints: null, ...spacing } };
+}
+
 function entropy({
   'mse.sampen_m': m,
   'mse.sampen_r': r,
   'mse.normalize_std': relative,
 }: Values): ConfigValues {
   const tolerance = { m, r: relative ? r : 1000 * r, relative };
-  return { sampleEntropy: tolerance };
+  return { sampleEntropy: tolerance, multiscaleEntropy: tolerance };
 }
 
 /** The entries of a file that have mhrv's ids. In mhrv the ids that a file leaves out keep their defaults, so they bring its preset. */

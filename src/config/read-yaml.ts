@@ -2,6 +2,7 @@ import { HRVError, type Place, placePrefix } from '../core/errors.js';
 import { quote } from '../core/format.js';
 import type { Notice } from '../core/notice.js';
 import { checkValue } from '../core/options.js';
+import { baseName } from '../core/paths.js';
 import { suggestion } from '../core/suggest.js';
 import { MHRV_IDS, translateMhrv } from './mhrv.js';
 import { listParameters } from './parameters.js';
@@ -75,7 +76,11 @@ export function readYAML(text: string, file?: string): Settings {
   return {
     preset: combinePresets(mhrv.preset, preset),
     overrides: mergeValues(...layers),
-    notices: [...mhrv.notices, ...unknownKeyNotices(unknown, known, file)],
+    // Notices travel with saved sessions and reports, so they name the file without its folder.
+    notices: [...mhrv.notices, ...unknownKeyNotices(unknown, known, file)].map(({ code, message }) => ({
+      code,
+      message: file ? baseName(file) + message.slice(file.length) : message,
+    })),
   };
 }
 

@@ -20,8 +20,11 @@ export const MAX_DEPTH = 32;
 const REMEDY = 'Check that this is the configuration file.';
 
 /** Parses YAML within limits on its size, nesting and aliases, so that a wrong file cannot exhaust the memory. */
-export function parseYAML(text: string, file: string | undefined): YAMLDocument {
-  checkLimit(text.length, MAX_CHARACTERS, 'characters', REMEDY, { file });
+export function parseYAML(content: string, file: string | undefined): YAMLDocument {
+  checkLimit(content.length, MAX_CHARACTERS, 'characters', REMEDY, { file });
+  if (content.trim() === '') throw new HRVError('INVALID_DATA', `The YAML is empty. ${REMEDY}`, { file });
+  // The parser takes a lone carriage return for part of the line, and so of a comment.
+  const text = content.replace(/\r\n?/g, '\n');
   checkNesting(text, file);
   const yaml = libraries.yaml();
   const lineCounter = new yaml.LineCounter();

@@ -113,13 +113,14 @@ describe('YAML', () => {
     );
     const hrv = datasets.load('rest', { config });
     expect(hrv.config.get('bands.lfMin')).toBe(0.05);
-    expect(noticeText(hrv)).toMatch(/c.yml, line 2: 'bands.hfMaks'.*Did you mean 'bands.hfMax'/);
+    expect(noticeText(hrv)).toMatch(/^c.yml, line 2: 'bands.hfMaks'.*Did you mean 'bands.hfMax'/);
     expect(noticeText(hrv)).toMatch(/line 4: 'minBpm'.*'filter.minBpm'/);
     expect(noticeText(hrv)).toMatch(/line 7: .*'filtrr.range.rr_max'/);
   });
 
   it.each([
     ['# study\nbands:\n  hfMax: 0,5\n', /line 3: bands.hfMax must be a number.*'0,5'/],
+    ['# study\rbands:\r  hfMax: -1\r', /line 3: bands.hfMax/],
     ['filter:\n  minBpm:\n', /line 2: filter.minBpm has no value/],
     ['\nfilter: 3\n', /line 2: filter must hold parameters/],
     ['preset: [rhrv, mhrv]\n', /line 1: The presets/],
@@ -138,6 +139,7 @@ describe('YAML', () => {
     ['time:\n  size: 60\n  size: 30\n', /line 3: .*unique/],
     ['time: {}\n---\ntime: {}\n', /line 2: A second document/],
     ['800\n810\n', /sections of parameters/],
+    [' \n', /empty/],
     ['time: *none\n', /alias/],
   ])('refuses the broken file %j', (yaml, message) => {
     expectError(() => Config.parse(yaml), 'INVALID_DATA', message);

@@ -11,12 +11,14 @@ filtrr:
   quotient: { enable: false }
   detrending: { enable: true, lambda: 10 }
 hrv_freq: { vlf_band: [0.0033, 0.088], window_minutes: 3, welch_overlap: 25, win_func: rectwin, methods: [fft] }
+dfa: { n_incr: 0.125, n_max: 128 }
 mhrv: { paths: { wfdb_path: } }
 `);
   expect(config.preset).toEqual(['mhrv', 'rabbit']);
   expect(config.overrides).toMatchObject({
     filter: { method: ['movingAverage'], minBpm: null, maxBpm: null },
     detrend: { lambda: 10 },
+    dfa: { windowSizeRange: [4, 128], step: null, stepsPerOctave: 8 },
     bands: { ulfMax: 0.0033, vlfMin: 0.0033, vlfMax: 0.088 },
     psd: { method: 'bartlett', size: 1 / 0.0033, overlap: { welch: 0.25 }, window: { lomb: 'rectangular' } },
   });
@@ -36,6 +38,8 @@ describeShared('sessions that continue a study', () => {
       bands: { hfMax: 0.45 },
       psd: { method: 'welch' },
       sampleEntropy: { r: 0.15 },
+      multiscaleEntropy: { r: 0.15 },
+      dfa: { step: 1 },
     });
     const { nni } = expected('mhrv/rest-30min', 'overrides file: filtrr');
     const { rr } = hrv.filterNIHR().nihr;
