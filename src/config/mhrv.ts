@@ -23,7 +23,10 @@ import type { Entry, Settings } from './read-yaml.js';
 import type { ConfigValues } from './sections.js';
 import { checkConfig, mergeValues } from './values.js';
 
-const parameter = <Value>(rule: Rule<Value>, fallback: NoInfer<Value>) => ({ rule, fallback });
+const parameter = <Value>(
+  rule: Rule<Value>,
+  fallback: NoInfer<Value>,
+): { rule: Rule<Value>; fallback: Value } => ({ rule, fallback });
 const orEmpty = <Value>(rule: Rule<Value>): Rule<Value | []> =>
   either(
     rule,
