@@ -17,6 +17,12 @@ const STEPS: [string, () => unknown][] = [
   ['interpolateNIHR', () => ({ freqHR: 2 })],
   ['window', () => ({ start: 10, end: 200 })],
   ['addEpisodes', () => [{ tag: 'A', start: 5, duration: 20 }]],
+  ['modifyEpisodes', () => ({ tags: 'all', indexes: [], shift: 1 })],
+  ['removeEpisodes', () => ({ tags: 'all', indexes: [] })],
+  ['generateEpisodes', () => ({ newTag: 'B', endOffset: 5 })],
+  ['mergeEpisodes', () => ({ maxGap: 3 })],
+  ['complementEpisodes', () => ({ tags: [], newTag: 'C' })],
+  ['intersectEpisodes', () => ({ tags: ['A', 'A'], newTag: 'D' })],
   ['createTimeAnalysis', () => ({ pnn: [10, 30] })],
   ['createFreqAnalysis', () => ({ label: 'f' })],
   ['calculatePSD', () => ({ method: 'lomb' })],
@@ -102,7 +108,10 @@ it("lets no step change an earlier session or keep a caller's array", () => {
             sessions.push((sessions.at(-1) as any)[name](argument));
             snapshots.push(snapshot(sessions.at(-1)!));
           } catch (error) {
-            if (!(error instanceof HRVError) || !['INSUFFICIENT_DATA', 'MISSING_STEP'].includes(error.code))
+            if (
+              !(error instanceof HRVError) ||
+              !['INSUFFICIENT_DATA', 'MISSING_STEP', 'NOT_FOUND'].includes(error.code)
+            )
               throw error;
           }
           scribble(argument);

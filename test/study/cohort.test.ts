@@ -2,8 +2,8 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import readWorkbook from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
-import { analyzeCohort, HRVData, stats } from '../../src/index.js';
-import { expectError, expectWithin, readNumberFile } from '../support/helpers.js';
+import { analyzeCohort, Config, HRVData, stats } from '../../src/index.js';
+import { expectError, expectWithin, readNumberFile, scratchFile } from '../support/helpers.js';
 import { AMPLITUDES, simulateCohort } from '../support/simulate-cohort.js';
 import { toneIntervals } from '../support/simulate.js';
 
@@ -62,6 +62,22 @@ describe('analyzeCohort', () => {
     const [wide, narrow] = cohort.indices.column('lf').slice(10);
     expectWithin(wide, 11 ** 2 / 2, 0.02);
     expect(narrow).toBeLessThan(0.1);
+  });
+
+  it('takes presets, a YAML file and a Config, in threads too', async () => {
+    const { groups } = simulateCohort();
+    const config = scratchFile('study.yml', 'preset: rhrv\nbands:\n  hfMax: 0.2\n');
+    const high = { files: groups.high, config: Config.from().set('bands.hfMax', 0.3) };
+    const cohort = await analyzeCohort({ groups: { ...groups, high }, config, indices: 'hf', jobs: 2 });
+    const alone = (folder: string, hfMax: number) =>
+      HRVData.load(join(folder, 's0.txt'), { preset: 'rhrv', config: { bands: { hfMax } } })
+        .analyze()
+        .indices().hf;
+    expect(cohort.indices.rows.filter(({ file }) => file === 's0.txt').map(({ hf }) => hf)).toEqual([
+      alone(groups.low, 0.2),
+      alone(groups.high, 0.3),
+    ]);
+    expect(cohort.options.correction).toBe('bonferroni');
   });
 
   it('redoes the statistics without the files', async () => {

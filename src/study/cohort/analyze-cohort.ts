@@ -77,7 +77,15 @@ export async function analyzeCohort(
     remark === null ? [] : [{ group: name, file: null, code: 'FILES_PASSED_OVER', message: remark }],
   );
   return new Cohort(
-    { records, failures, notices: [...designNotices(records, plan), ...passedOver] },
+    {
+      records,
+      failures,
+      notices: [
+        ...plan.notices.map((notice) => ({ group: null, file: null, ...notice })),
+        ...designNotices(records, plan),
+        ...passedOver,
+      ],
+    },
     {
       version: packageVersion(),
       ...method,

@@ -1,8 +1,13 @@
 import type { IndexName } from '../../analysis/catalogue.js';
-import { presetNames, presetValues } from '../../config/presets/index.js';
-import { checkConfig, mergeValues } from '../../config/values.js';
+import { applyOptions } from '../../config/config.js';
+import { presetValues } from '../../config/presets/index.js';
+import type { PresetName } from '../../config/presets/names.js';
+import type { Settings } from '../../config/read-yaml.js';
+import type { ConfigValues } from '../../config/sections.js';
+import { mergeValues } from '../../config/values.js';
 import { isList } from '../../core/column.js';
 import { quote } from '../../core/format.js';
+import type { Notice } from '../../core/notice.js';
 import {
   conflictingOptions,
   option,
@@ -107,6 +112,8 @@ export interface CohortMethod extends Pick<CohortOptions, 'typeAnalysis' | 'wind
 export interface Group extends RecordOptions {
   readonly name: string;
   readonly files: readonly string[];
+  readonly preset: readonly PresetName[];
+  readonly config: ConfigValues;
 }
 
 /** The checked options of a run. */
@@ -114,6 +121,8 @@ export interface CohortPlan extends Pick<CohortOptions, 'jobs' | 'cache' | 'sign
   readonly groups: readonly Group[];
   readonly method: CohortMethod;
   readonly statistics: CohortStatisticsOptions;
+  /** Caveats from reading the configuration. */
+  readonly notices: readonly Notice[];
 }
 
 export const CALL = 'analyzeCohort';
@@ -197,20 +206,35 @@ function pick<Options>(specs: OptionSpecs<Options>, from: Partial<NoInfer<Option
   return Object.fromEntries(Object.entries(from).filter(([name]) => name in specs)) as Options;
 }
 
-function settleGroup(name: string, given: GroupFiles | GroupOptions, shared: RecordOptions): Group {
+/** A configuration file is read here, once, so that the cache and the settings go by what it holds. */
+function settleGroup(
+  name: string,
+  given: GroupFiles | GroupOptions,
+  asked: CohortOptions,
+  shared: Settings,
+): [Group, readonly Notice[]] {
   const own = isObject(given) ? given : { files: given };
-  const { files, ...options } = resolveOptions(`${CALL}, group ${quote(name)}`, GROUP_OPTIONS, own, shared);
-  const config = mergeValues(checkConfig(shared.config), checkConfig(options.config));
-  return { name, files: [files].flat(), ...options, preset: presetNames(options.preset), config };
+  const inherited = { ...pick(RECORD_OPTIONS, asked), preset: null, config: {} };
+  const { files, ...options } = resolveOptions(
+    `${CALL}, group ${quote(name)}`,
+    GROUP_OPTIONS,
+    own,
+    inherited,
+  );
+  const { preset, overrides, notices } = applyOptions(options, shared);
+  return [{ name, files: [files].flat(), ...options, preset, config: overrides }, notices];
 }
 
 export function planCohort(given: unknown): CohortPlan {
   const asked = resolveOptions(CALL, COHORT_OPTIONS, given);
   const { typeAnalysis, cache, signal, onProgress } = asked;
-  const config = mergeValues(presetValues(presetNames(asked.preset)), checkConfig(asked.config));
-  const groups = Object.entries(asked.groups).map(([name, group]) =>
-    settleGroup(name, group, pick(RECORD_OPTIONS, asked)),
+  const shared = applyOptions(asked);
+  const config = mergeValues(presetValues(shared.preset), shared.overrides);
+  const settled = Object.entries(asked.groups).map(([name, group]) =>
+    settleGroup(name, group, asked, shared),
   );
+  const groups = settled.map(([group]) => group);
+  const notices = [...shared.notices, ...settled.flatMap(([, own]) => own)];
   if (groups.length === 0) throw conflictingOptions(CALL, 'groups must name at least one group.');
 
   const windows =
@@ -240,6 +264,7 @@ export function planCohort(given: unknown): CohortPlan {
     groups,
     method: { indices, typeAnalysis, windows, episodes },
     statistics,
+    notices,
     jobs,
     cache,
     signal,
