@@ -1,5 +1,6 @@
 // Installs the package outside the checkout, from `npm pack` and from a git URL, and runs the README's first
-// example there under require, import and the ts-node REPL, set up as the README says.
+// example there under require, import and the ts-node REPL, set up as the README says. It also runs a cohort in
+// two worker threads each way.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -21,6 +22,29 @@ const run = (cwd, command, args, input) =>
 function asCommonJs(source) {
   const [first, ...rest] = source.split('\n');
   return `${first.replace(/import (.*) from (.*);/, 'const $1 = require($2);')}\n(async () => {\n${rest.join('\n')}})();\n`;
+}
+
+/** A program that prints how many records it analysed, and in how many threads. */
+const cohortExample = `import { analyzeCohort } from 'hrvkit';
+let threads = 0;
+void process.on('worker', () => threads++);
+const cohort = await analyzeCohort({ groups: { rest: 'node_modules/hrvkit/datasets/rest-*.txt' }, jobs: 2 });
+console.log(\`\${cohort.indices.length} records in \${threads} threads\`);
+`;
+
+function checkCohort(name, folder) {
+  writeFileSync(join(folder, 'cohort.cjs'), asCommonJs(cohortExample));
+  writeFileSync(join(folder, 'cohort.mjs'), cohortExample);
+  const outputs = [
+    run(folder, 'node', ['cohort.cjs']),
+    run(folder, 'node', ['cohort.mjs']),
+    // The REPL does not wait for one line before it reads the next from a pipe.
+    run(folder, 'npx', ['ts-node', '--interactive'], `${cohortExample.replace(/\n(?=console)/, ' ')}`),
+  ];
+  for (const output of outputs) assert.match(output, /2 records in 2 threads/);
+  const group = 'rest=node_modules/hrvkit/datasets/rest-*.txt';
+  assert.match(run(folder, 'npx', ['hrvkit', 'cohort', group, '--jobs', '2']), /Cohort of 2 records/);
+  console.log(`A cohort runs in two threads from ${name}.`);
 }
 
 function checkInstalled(name, specifier) {
@@ -52,6 +76,7 @@ function checkInstalled(name, specifier) {
     run(folder, 'npx', ['hrvkit', 'analyze', 'node_modules/hrvkit/datasets/rest-5min.rr.txt']),
     /sdnn/,
   );
+  checkCohort(name, folder);
 }
 
 try {
