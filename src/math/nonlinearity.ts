@@ -1,11 +1,11 @@
 // Tests of whether a linear autoregression accounts for a series. Each takes standardised values.
 import { libraries } from '../platform/libraries.js';
 import { autocorrelation } from './dependence.js';
-import { mean } from './descriptive.js';
+import { extent, mean } from './descriptive.js';
 import { chiSquareTail, fTail, logGamma, normalQuantile } from './distributions.js';
 import { crossProducts, growingResiduals, nestedResiduals } from './least-squares.js';
 import type { Random } from './random.js';
-import { rankValues, sortByKey } from './ranks.js';
+import { orderValues } from './ranks.js';
 
 /** The outcome of a test whose null hypothesis is a linear process. */
 export interface NonlinearityTest {
@@ -113,16 +113,16 @@ export function keenanTest(values: Float64Array, coefficients: Float64Array): No
 /** Ljung and Box (1978) on the squares, which is the test of McLeod and Li (1983) if the values are residuals. */
 export function squaresTest(values: Float64Array, lags: number): LjungBoxTest | null {
   const { length } = values;
-  const correlation = autocorrelation(
-    values.map((x) => x * x),
-    lags,
-  );
+  const squares = values.map((x) => x * x);
+  const [least, greatest] = extent(squares);
+  if (greatest - least <= 1e-9 * greatest) return null;
+  const correlation = autocorrelation(squares, lags);
   let statistic = 0;
   const pValues = Array.from({ length: lags }, (_, k) => {
     statistic += (length * (length + 2) * correlation[k + 1]! ** 2) / (length - k - 1);
     return chiSquareTail(statistic, k + 1);
   });
-  return Number.isFinite(statistic) ? { statistic, df: [lags], pValue: pValues.at(-1)!, pValues } : null;
+  return { statistic, df: [lags], pValue: pValues.at(-1)!, pValues };
 }
 
 /** Tsay (1986): whether the products of the first `productLags` lags improve on `order` linear ones. */
@@ -152,8 +152,7 @@ export function thresholdTest(
   const { response, regressors } = autoregression(values, order);
   const count = response.length;
   const before = level.subarray(order - 1, level.length - 1);
-  const { ranks, levels } = rankValues(before);
-  const rows = sortByKey(ranks, levels.length).order;
+  const rows = orderValues(before).order;
   const below = growingResiduals(regressors, response, rows);
   const above = growingResiduals(regressors, response, rows.slice().reverse());
   const first = Math.max(order + 1, Math.floor(count / 4));

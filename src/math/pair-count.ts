@@ -1,15 +1,28 @@
+import { checkLimit } from '../core/limits.js';
 import type { Progress } from '../core/progress.js';
 import { sum } from './descriptive.js';
 import { countNeighbours } from './neighbour-count.js';
-import { type Matches, matchLevels, rankValues, sortByKey } from './ranks.js';
+import { matchLevels, orderValues, sortByKey } from './ranks.js';
+import { instantiate } from './wasm/load.js';
+import { BASE64 } from './wasm/pair-count-binary.js';
 
-/** A series as ranks, with the ranks that each matches. */
-export interface RankedSeries extends Matches {
-  readonly ranks: Int32Array;
+interface Functions {
+  prepare(count: number, places: number): void;
+  countBetween(
+    points: number,
+    pointCount: number,
+    queries: number,
+    queryCount: number,
+    differing: number,
+    rising: number,
+  ): number;
 }
 
 /** Counting runs of up to this length takes little more than linear time. */
 export const LONGEST_QUICK_RUN = 3;
+
+/** At 65 bytes for each, this is 2 GB. */
+const MAX_RUNS = 30_000_000;
 
 /** Among the runs of m + 1 successive values, the pairs within `radius` in their first m places, and in all. */
 export function countMatchingPairs(
@@ -23,137 +36,147 @@ export function countMatchingPairs(
     const neighbours = countNeighbours({ values, dimension: m + 1, lag: 1, count }, [radius], m, onProgress);
     return [(sum(neighbours(0, m)) - count) / 2, (sum(neighbours(0, m + 1)) - count) / 2];
   }
-  const { ranks, levels } = rankValues(values);
-  const series = { ranks, ...matchLevels(levels, radius) };
-  const pairs: [number, number] = [sweepPairs(series, m, count), sweepPairs(series, m + 1, count)];
+  checkLimit(count, MAX_RUNS, 'values', 'Take a part with window().');
+  const series = bandSeries(values, radius);
+  const { functions, buffer } = kernelWith((12 * (m + 1) + 29) * count + 4096);
+  const countFor = (length: number): number => {
+    const cells = groupInCells(series, length, count);
+    functions.prepare(count, length);
+    writeEntries(new Int32Array(buffer), series, cells);
+    return pairsInCells(cells, functions);
+  };
+  const pairs: [number, number] = [countFor(m), countFor(m + 1)];
   onProgress?.(count, count);
   return pairs;
 }
 
-/**
- * Among the first `count` runs of `length` successive values, the pairs that match in every place.
- * The runs are swept in order of their first value, and those within reach are held in a structure that
- * counts matches in the other places: O(n log n) up to length 2 and nearly so for 3. Longer runs are
- * compared with each run within reach.
- */
-function sweepPairs(series: RankedSeries, length: number, count: number): number {
-  if (count < 2) return 0;
-  if (length === 0) return (count * (count - 1)) / 2;
-  const { ranks, firstMatch } = series;
-  const { order } = sortByRank(series, 0, count);
-  const held = length === 1 ? null : length === 2 ? holdInTree(series) : holdInGrid(series, order);
+type Kernel = ReturnType<typeof instantiate<Functions>>;
+
+/** Windows and scales make many small calls, which share one memory. A large one is let go, since it never shrinks. */
+const KEPT_BYTES = 2 ** 20;
+let kept: Kernel | undefined;
+
+function kernelWith(bytes: number): Kernel {
+  return bytes > KEPT_BYTES
+    ? instantiate<Functions>(BASE64, bytes)
+    : (kept ??= instantiate<Functions>(BASE64, KEPT_BYTES));
+}
+
+/** A series cut into bands one radius wide: values in one band all match, and only adjacent bands hold other matches. */
+interface BandedSeries {
+  readonly bands: Int32Array;
+  readonly bandCount: number;
+  /** The positions in order of value. Those of rank r stand from `starts[r]` on. */
+  readonly order: Int32Array;
+  readonly starts: Int32Array;
+  readonly endMatch: Int32Array;
+}
+
+function bandSeries(values: Float64Array, radius: number): BandedSeries {
+  const { order, starts, levels } = orderValues(values);
+  const { endMatch } = matchLevels(levels, radius);
+  const bands = new Int32Array(values.length);
+  let bandCount = 0;
+  for (let rank = 0; rank < levels.length; rank = endMatch[rank]!, bandCount++) {
+    for (let turn = starts[rank]!, end = starts[endMatch[rank]!]!; turn < end; turn++)
+      bands[order[turn]!] = bandCount;
+  }
+  return { bands, bandCount, order, starts, endMatch };
+}
+
+/** Runs with the same band in every place share a cell. Cells are in the order of their bands, and their runs fill slots in turn. */
+interface Cells {
+  readonly length: number;
+  /** For each run, its cell and then its slot. */
+  readonly homes: Int32Array;
+  /** The first slot of each cell, and the number of runs. */
+  readonly starts: number[];
+  /** For each cell, its band in each place. */
+  readonly bands: number[];
+}
+
+function groupInCells({ bands, bandCount }: BandedSeries, length: number, count: number): Cells {
+  let runs: Int32Array = new Int32Array(count);
+  for (let run = 0; run < count; run++) runs[run] = run;
+  for (let place = length - 1; place >= 0; place--) runs = sortByBand(runs, bands.subarray(place), bandCount);
+  const cells: Cells = { length, homes: new Int32Array(2 * count), starts: [], bands: [] };
+  for (let slot = 0, previous = 0; slot < count; previous = runs[slot++]!) {
+    const run = runs[slot]!;
+    let place = 0;
+    while (place < length && bands[run + place] === bands[previous + place]) place++;
+    if (slot === 0 || place < length) {
+      cells.starts.push(slot);
+      for (place = 0; place < length; place++) cells.bands.push(bands[run + place]!);
+    }
+    cells.homes[2 * run] = cells.starts.length - 1;
+    cells.homes[2 * run + 1] = slot;
+  }
+  cells.starts.push(count);
+  return cells;
+}
+
+function sortByBand(runs: Int32Array, bands: Int32Array, bandCount: number): Int32Array {
+  const keys = new Int32Array(runs.length);
+  for (let k = 0; k < runs.length; k++) keys[k] = bands[runs[k]!]!;
+  const { order } = sortByKey(keys, bandCount);
+  for (let k = 0; k < runs.length; k++) order[k] = runs[order[k]!]!;
+  return order;
+}
+
+/** For each place, writes every run's rank, the end of the ranks that it matches and its slot, in order of cell and rank. */
+function writeEntries(entries: Int32Array, { order, starts, endMatch }: BandedSeries, cells: Cells): void {
+  const { length, homes } = cells;
+  const count = homes.length / 2;
+  const free = new Int32Array(cells.starts.length * length);
+  for (let k = 0; k < free.length; k++)
+    free[k] = (k % length) * count + cells.starts[Math.floor(k / length)]!;
+  for (let rank = 0, turn = 0; rank < endMatch.length; rank++) {
+    for (; turn < starts[rank + 1]!; turn++) {
+      // The runs that hold a value lie side by side, so all its places cost one miss of the cache.
+      for (let place = 0, run = order[turn]!; place < length && run >= 0; place++, run--) {
+        if (run >= count) continue;
+        const at = 3 * free[homes[2 * run]! * length + place]!++;
+        entries[at] = rank;
+        entries[at + 1] = endMatch[rank]!;
+        entries[at + 2] = homes[2 * run + 1]!;
+      }
+    }
+  }
+}
+
+/** All pairs within a cell match. Between adjacent cells, counting takes O(n log² n) at most (Bentley 1980). */
+function pairsInCells({ length, starts, bands }: Cells, functions: Functions): number {
+  const cellCount = starts.length - 1;
+  const sizeOf = (cell: number): number => starts[cell + 1]! - starts[cell]!;
   let pairs = 0;
-  for (let next = 0, oldest = 0; next < count; next++) {
-    const run = order[next]!;
-    for (; ranks[order[oldest]!]! < firstMatch[ranks[run]!]!; oldest++) held?.add(order[oldest]!, -1);
-    pairs += held ? held.countMatches(run, oldest, next) : next - oldest;
-    held?.add(run, 1);
+  for (let cell = 0; cell < cellCount; cell++) pairs += (sizeOf(cell) * (sizeOf(cell) - 1)) / 2;
+  // The upper half of the numbers in base 3 gives one of each two opposite directions.
+  for (let code = (3 ** length + 1) / 2; code < 3 ** length; code++) {
+    const steps = Array.from(
+      { length },
+      (_, place) => (Math.floor(code / 3 ** (length - 1 - place)) % 3) - 1,
+    );
+    const placesWith = (sign: number): number =>
+      sum(steps.map((step, place) => (step === sign ? 1 << place : 0)));
+    const [up, down] = [placesWith(1), placesWith(-1)];
+    for (let cell = 0, other = 0; cell < cellCount && other < cellCount;) {
+      let ahead = 0;
+      for (let place = 0; place < length && ahead === 0; place++)
+        ahead = bands[other * length + place]! - bands[cell * length + place]! - steps[place]!;
+      if (ahead === 0) {
+        const [few, many] = sizeOf(cell) < sizeOf(other) ? [cell, other] : [other, cell];
+        pairs += functions.countBetween(
+          starts[few]!,
+          sizeOf(few),
+          starts[many]!,
+          sizeOf(many),
+          up | down,
+          few === other ? up : down,
+        );
+      }
+      if (ahead < 0) other++;
+      else cell++;
+    }
   }
   return pairs;
-}
-
-/** The runs within reach of the sweep, which are those at the turns from `oldest` up to `next`. */
-interface HeldRuns {
-  add(run: number, change: 1 | -1): void;
-  countMatches(run: number, oldest: number, next: number): number;
-}
-
-/** A counting sort of the runs by their value at `place`; those of rank r stand from `starts[r]` on. */
-function sortByRank(
-  { ranks, firstMatch }: RankedSeries,
-  place: number,
-  count: number,
-): { order: Int32Array; starts: Int32Array } {
-  return sortByKey(ranks.subarray(place, place + count), firstMatch.length);
-}
-
-/** The total from `first` up to `end` in the Fenwick tree that starts at `offset`. */
-function treeTotal(tree: Int32Array, offset: number, first: number, end: number): number {
-  let total = 0;
-  for (; end > first; end &= end - 1) total += tree[offset + end]!;
-  for (; first > end; first &= first - 1) total -= tree[offset + first]!;
-  return total;
-}
-
-/** A Fenwick tree over the second value. */
-function holdInTree({ ranks, firstMatch, endMatch }: RankedSeries): HeldRuns {
-  const tree = new Int32Array(firstMatch.length + 1);
-  return {
-    add(run, change) {
-      for (let node = ranks[run + 1]! + 1; node < tree.length; node += node & -node) tree[node]! += change;
-    },
-    countMatches: (run) => treeTotal(tree, 0, firstMatch[ranks[run + 1]!]!, endMatch[ranks[run + 1]!]!),
-  };
-}
-
-/**
- * A two-dimensional Fenwick tree over bins of the second and third values. A measured series has so few
- * distinct values that each gets its own bin. Otherwise the bins that a query cuts are searched one by one.
- */
-function holdInGrid(series: RankedSeries, sweep: Int32Array): HeldRuns {
-  const { ranks, firstMatch, endMatch } = series;
-  const count = sweep.length;
-  const levelCount = firstMatch.length;
-  const binLimit = Math.min(4096, Math.ceil(3 * Math.sqrt(count)));
-  const shift = Math.max(0, Math.ceil(Math.log2(levelCount / binLimit)));
-  const side = (levelCount >> shift) + 2;
-  const tree = new Int32Array(side * side);
-  const turnOf = new Int32Array(count);
-  sweep.forEach((run, turn) => (turnOf[run] = turn));
-
-  /** Counts held runs by their rank at `place` (from, to) and at the other place (first, end). */
-  const searchStrips = (
-    place: 1 | 2,
-  ): ((from: number, to: number, first: number, end: number, oldest: number, next: number) => number) => {
-    const { order, starts } = sortByRank(series, place, count);
-    const turns = order.map((run) => turnOf[run]!);
-    const others = order.map((run) => ranks[run + 3 - place]!);
-    return (from, to, first, end, oldest, next) => {
-      let found = 0;
-      const stop = starts[Math.min(Math.max(from, to), levelCount)]!;
-      for (let i = starts[Math.min(from, to, levelCount)]!; i < stop; i++) {
-        const turn = turns[i]!;
-        const other = others[i]!;
-        // Sign bits in place of branches, which would be mispredicted half the time.
-        found += ((turn - next) & (other - end) & ~((turn - oldest) | (other - first))) >>> 31;
-      }
-      return from <= to ? found : -found;
-    };
-  };
-  const inRows = searchStrips(1);
-  const inColumns = searchStrips(2);
-  const half = (1 << shift) >> 1;
-
-  return {
-    add(run, change) {
-      const firstNode = (ranks[run + 2]! >> shift) + 1;
-      for (let row = (ranks[run + 1]! >> shift) + 1; row < side; row += row & -row) {
-        for (let node = firstNode; node < side; node += node & -node) tree[row * side + node]! += change;
-      }
-    },
-    countMatches(run, oldest, next) {
-      const top = firstMatch[ranks[run + 1]!]!;
-      const bottom = endMatch[ranks[run + 1]!]!;
-      const left = firstMatch[ranks[run + 2]!]!;
-      const right = endMatch[ranks[run + 2]!]!;
-      // The box is rounded to the nearest bin edges, and the strips between are added or taken away.
-      const topBin = (top + half) >> shift;
-      const bottomBin = (bottom + half) >> shift;
-      const leftBin = (left + half) >> shift;
-      const rightBin = (right + half) >> shift;
-      let total = 0;
-      let end = bottomBin;
-      for (; end > topBin; end &= end - 1) total += treeTotal(tree, end * side, leftBin, rightBin);
-      for (let first = topBin; first > end; first &= first - 1)
-        total -= treeTotal(tree, first * side, leftBin, rightBin);
-      if (shift === 0) return total;
-      return (
-        total +
-        inRows(top, topBin << shift, left, right, oldest, next) +
-        inRows(bottomBin << shift, bottom, left, right, oldest, next) +
-        inColumns(left, leftBin << shift, topBin << shift, bottomBin << shift, oldest, next) +
-        inColumns(rightBin << shift, right, topBin << shift, bottomBin << shift, oldest, next)
-      );
-    },
-  };
 }

@@ -1,4 +1,4 @@
-import { lowerBound } from './search.js';
+import { sortTogether } from './radix-sort.js';
 
 /** A series reduced to ranks among its distinct values, so that counting needs only integers and is exact. */
 export interface Ranking {
@@ -13,16 +13,39 @@ export interface Matches {
   readonly endMatch: Int32Array;
 }
 
+/** The positions of a series in order of value. Those at level r stand from `starts[r]` on, the earlier first. */
+export interface Ordering {
+  readonly order: Int32Array;
+  readonly starts: Int32Array;
+  /** The distinct values, rising. */
+  readonly levels: Float64Array;
+}
+
+/** Orders a series, in linear time. */
+export function orderValues(values: Float64Array): Ordering {
+  const sorted = values.slice();
+  const order = new Int32Array(values.length);
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  sortTogether(sorted, order, 0, order.length);
+  const starts = new Int32Array(values.length + 1);
+  let count = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    if (i > 0 && sorted[i] === sorted[count - 1]) continue;
+    starts[count] = i;
+    sorted[count++] = sorted[i]!;
+  }
+  starts[count] = values.length;
+  return { order, starts: starts.subarray(0, count + 1), levels: sorted.subarray(0, count) };
+}
+
 /** Ranks a series. */
 export function rankValues(values: Float64Array): Ranking {
-  const sorted = values.slice().sort();
-  let levelCount = 0;
-  for (let i = 0; i < sorted.length; i++) {
-    if (i === 0 || sorted[i] !== sorted[levelCount - 1]) sorted[levelCount++] = sorted[i]!;
-  }
-  const levels = sorted.subarray(0, levelCount);
+  const { order, starts, levels } = orderValues(values);
   const ranks = new Int32Array(values.length);
-  for (let i = 0; i < values.length; i++) ranks[i] = lowerBound(levels, values[i]!);
+  for (let turn = 0, rank = 0; turn < order.length; turn++) {
+    if (turn === starts[rank + 1]) rank++;
+    ranks[order[turn]!] = rank;
+  }
   return { ranks, levels };
 }
 

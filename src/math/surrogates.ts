@@ -1,6 +1,6 @@
 import { planFFT } from './fft.js';
 import type { Random } from './random.js';
-import { rankValues, sortByKey } from './ranks.js';
+import { orderValues } from './ranks.js';
 
 /** The transforms of real series of one length. */
 function planRealFFT(length: number): {
@@ -79,8 +79,7 @@ export function planIAAFTSurrogates(
 
 /** Puts the sorted values into `target` in the order of `pattern`, and tells whether that changed it. */
 function reorder(target: Float64Array, sorted: Float64Array, pattern: Float64Array): boolean {
-  const { ranks, levels } = rankValues(pattern);
-  const { order } = sortByKey(ranks, levels.length);
+  const { order } = orderValues(pattern);
   let changed = false;
   for (let k = 0; k < order.length; k++) {
     changed ||= target[order[k]!] !== sorted[k];

@@ -1,13 +1,14 @@
+// AssemblyScript; `npm run wasm` compiles it to neighbour-count-binary.ts.
 // The inner loop of math/neighbour-count.ts. A set of 1,024 vectors is 128 bytes, held in eight registers.
 // All arrays are addresses of 32-bit integers.
 
-// @ts-ignore: decorator
-@inline function between(low: usize, high: usize, part: usize): v128 {
+@inline
+function between(low: usize, high: usize, part: usize): v128 {
   return v128.xor(v128.load(low + 16 * part), v128.load(high + 16 * part));
 }
 
-// @ts-ignore: decorator
-@inline function bits(a: v128, b: v128): v128 {
+@inline
+function bits(a: v128, b: v128): v128 {
   return i8x16.add(i8x16.popcnt(a), i8x16.popcnt(b));
 }
 
