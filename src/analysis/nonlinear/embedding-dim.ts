@@ -11,6 +11,7 @@ import {
   checkSize,
   insufficient,
   middleOf,
+  resolutionOf,
   resolveWork,
   type SizeOptions,
   sizeOptions,
@@ -51,7 +52,7 @@ export interface EmbeddingDimResult extends Result<EmbeddingDimOptions, 'embeddi
   readonly e: Column;
   /** E*: the mean difference from it in the added place, in standard deviations of the series. */
   readonly eStar: Column;
-  /** The share of vectors that have an exact twin. A dimension in which most have is never chosen. */
+  /** The share of vectors with a twin or, on a grid, a neighbour one step away. Where most have one, the grid decides E1, and the dimension is not chosen. */
   readonly tiedShare: Column;
 }
 
@@ -98,7 +99,7 @@ export function findEmbeddingDim(
   );
   const reason =
     tiedShare[most - 3]! > 0.5
-      ? 'most delay vectors have an exact twin: the values are too coarse or too regular'
+      ? 'the values are too coarse or too regular to tell near neighbours apart'
       : `E1 does not settle by dimension ${most - 2}; raise maxEmbeddingDim or lower threshold`;
   const spread = standardDeviation(whole);
   return {
@@ -123,22 +124,31 @@ function caoMeans(
   onProgress: Progress | null,
 ): { e: number[]; eStar: number[]; tiedShare: number[] } {
   const nearestTo = planNearestByDimension(values, lag, most, tieWidth(values));
-  const totals = Array.from({ length: most }, () => ({ vectors: 0, twins: 0, factor: 0, added: 0 }));
+  const totals = Array.from({ length: most }, () => ({
+    vectors: 0,
+    twins: 0,
+    close: 0,
+    factor: 0,
+    added: 0,
+  }));
   const count = values.length - lag;
+  const step = resolutionOf(values);
   for (let vector = 0; vector < count; vector++) {
     const { distance, ties, added, extended, hasTwin } = nearestTo(vector);
     for (let d = 0; d < most && distance[d]! < Infinity; d++) {
       const total = totals[d]!;
       total.vectors++;
       total.twins += hasTwin[d]!;
+      if (hasTwin[d] || distance[d]! < 1.5 * step) total.close++;
       total.factor += extended[d]! / ties[d]! / distance[d]!;
       total.added += added[d]! / ties[d]!;
     }
     if (vector % 256 === 255 || vector === count - 1) onProgress?.(vector + 1, count);
   }
+  const isOnGrid = totals[0]!.twins > count / 2;
   return {
     e: totals.map(({ factor, vectors }) => factor / vectors),
     eStar: totals.map(({ added, vectors }) => added / vectors),
-    tiedShare: totals.map(({ twins, vectors }) => twins / vectors),
+    tiedShare: totals.map(({ twins, close, vectors }) => (isOnGrid ? close : twins) / vectors),
   };
 }

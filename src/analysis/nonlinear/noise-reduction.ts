@@ -2,11 +2,11 @@ import type { Intervals } from '../../beats/series.js';
 import { adoptColumn, type Column } from '../../core/column.js';
 import { formatNumber } from '../../core/format.js';
 import type { Notice } from '../../core/notice.js';
-import { option, type OptionSpecs } from '../../core/options.js';
+import { conflictingOptions, option, type OptionSpecs } from '../../core/options.js';
 import type { ProgressOption } from '../../core/progress.js';
 import { orNull, positive } from '../../core/rules.js';
 import { embed, planNeighbourSearch } from '../../math/neighbours.js';
-import { chooseEmbedding, EMBEDDING_OPTIONS } from './embedding.js';
+import { chooseEmbedding, EMBEDDING_OPTIONS, planReferences } from './embedding.js';
 import {
   checkSize,
   magnitudeOf,
@@ -20,7 +20,7 @@ import {
 
 /** Options of `nonLinearNoiseReduction`. */
 export interface NoiseReductionOptions {
-  /** The number of places in a delay vector, whose lag is 1. Default null, chosen by Cao's method. */
+  /** The number of places in a delay vector, whose lag is 1. Default null: Cao's, lowered until half have a neighbour, and at least 3. */
   readonly embeddingDim: number | null;
   /** Vectors less than this apart are averaged, in ms. Default null: three times the noise of rounding the beats. */
   readonly radius: number | null;
@@ -71,16 +71,12 @@ export function nonLinearNoiseReduction(
   const [options, onProgress] = resolveWork(call, NOISE_REDUCTION_OPTIONS, given);
   const values = varyingValues(call, series, 10);
   checkSize(call, values, options);
-  const [{ embeddingDim }, notices] = chooseEmbedding(call, values, {
-    embeddingDim: options.embeddingDim,
-    timeLag: 1,
-  });
-  // An interval has the rounding errors of two beats, each with a variance of a twelfth of the step squared.
-  const step = (): number =>
-    options.ecgSamplingFreq === null ? resolutionOf(values) : 1000 / options.ecgSamplingFreq;
-  const radius = options.radius ?? (3 * step()) / Math.sqrt(6);
+  const radius = radiusOf(call, values, options);
+  const reach = reachOf(radius, true, magnitudeOf(values));
+  const [chosen, notices] = chooseEmbedding(call, values, { embeddingDim: options.embeddingDim, timeLag: 1 });
+  const embeddingDim = options.embeddingDim ?? crowdedDimension(values, chosen.embeddingDim, reach);
   const embedding = embed(values, embeddingDim, 1);
-  const neighboursOf = planNeighbourSearch(embedding, reachOf(radius, true, magnitudeOf(values)));
+  const neighboursOf = planNeighbourSearch(embedding, reach);
   const middle = embeddingDim >> 1;
   const tie = tieWidth(values);
   const reduced = values.slice();
@@ -100,4 +96,34 @@ export function nonLinearNoiseReduction(
     notices.push({ code: 'FEW_NEIGHBOURS', message });
   }
   return { options: { ...options, embeddingDim, radius }, values: adoptColumn(reduced), changed, notices };
+}
+
+function radiusOf(
+  call: string,
+  values: Float64Array,
+  { radius, ecgSamplingFreq }: NoiseReductionOptions,
+): number {
+  if (radius !== null && ecgSamplingFreq === null) return radius;
+  // An interval has the rounding errors of two beats, each with a variance of a twelfth of the step squared.
+  const implied =
+    (3 * (ecgSamplingFreq === null ? resolutionOf(values) : 1000 / ecgSamplingFreq)) / Math.sqrt(6);
+  if (radius === null || radius === implied) return implied;
+  throw conflictingOptions(call, 'ecgSamplingFreq only sets the radius. Give one of the two.');
+}
+
+/** A vector needs a place on each side of the one that changes. */
+const LEAST_DIMENSION = 3;
+const SAMPLED_VECTORS = 100;
+
+/** The largest dimension up to `most` in which half of the vectors have a neighbour, without which nothing changes. */
+function crowdedDimension(values: Float64Array, most: number, reach: number): number {
+  for (let dimension = most; dimension > LEAST_DIMENSION; dimension--) {
+    const embedding = embed(values, dimension, 1);
+    const neighboursOf = planNeighbourSearch(embedding, reach);
+    const referenceAt = planReferences(embedding.count, 'spread');
+    let accompanied = 0;
+    for (let k = 0; k < SAMPLED_VECTORS; k++) if (neighboursOf(referenceAt(k)).length > 1) accompanied++;
+    if (accompanied >= SAMPLED_VECTORS / 2) return dimension;
+  }
+  return LEAST_DIMENSION;
 }

@@ -97,7 +97,10 @@ export function calculateTimeLag(series: Intervals, given?: Partial<TimeLagOptio
 /** The lag for a call that was given none: the lower median of what five rules find within 100 beats, or else 1. */
 export function chooseTimeLag(values: Float64Array): number {
   const lagMax = Math.min(LONG_LAG, Math.floor(values.length / 10));
-  const [acf, ami] = [curveOf(values, 'acf', lagMax), curveOf(values, 'ami', lagMax)];
+  const acf = curveOf(values, 'acf', lagMax);
+  // Where successive values are already unrelated, as in a map, the later zeros and minima are chance.
+  if (acf[1]! <= 1 / Math.E) return 1;
+  const ami = curveOf(values, 'ami', lagMax);
   const lags = [
     pickLag(acf, 1 / Math.E),
     pickLag(acf, 0),

@@ -264,6 +264,10 @@ export function nonLinearNoiseReduction(
   );
   const { record } = reshapeRecord(step, state.record, () => ({ rr: rawValues(values), options }), options);
   const message = `${step} smoothed ${formatCount(changed, 'interval')}, which lowers the short-term indices. The intervals as they were are in .measured.`;
-  const outcome = { step, options, notices: [{ code: 'INTERVALS_ALTERED', message }, ...notices] };
+  const outcome = {
+    step,
+    options,
+    notices: changed > 0 ? [{ code: 'INTERVALS_ALTERED', message }, ...notices] : notices,
+  };
   return commitBeats(withNIHR(state), record, withCleaningNotice(state, outcome));
 }

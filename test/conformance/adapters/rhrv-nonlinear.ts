@@ -216,10 +216,9 @@ export const CALLS: Record<string, (run: Run, args: any) => unknown> = {
     });
     return { vectors, pointsPerRow, recurrencePoints: sum(pointsPerRow.toArray()) };
   },
+  // The cases give a huge sampling rate only to turn RHRV's dither off.
   NonLinearNoiseReduction(run, { ECGsamplingFreq, ...args }) {
-    const rr = nonlinear
-      .nonLinearNoiseReduction(run.rr, { ...args, ecgSamplingFreq: ECGsamplingFreq })
-      .values.toArray();
+    const rr = nonlinear.nonLinearNoiseReduction(run.rr, args).values.toArray();
     // RHRV rebuilds the times from the intervals, and copies the first interval again.
     const RR = [rr[1]!, ...rr.slice(1)];
     let time = run.time[0]!;
