@@ -33,6 +33,11 @@ export interface ListReading {
   readonly notices: readonly Notice[];
 }
 
+function indexOfMissing(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return i;
+  return -1;
+}
+
 /** Turns intervals or beat times, from a file or an array, into beats. NaN is a missing interval. */
 export function readList(values: Float64Array, hints: ListHints): ListReading {
   const { fs, labels, typicalRR, locate } = hints;
@@ -46,7 +51,7 @@ export function readList(values: Float64Array, hints: ListHints): ListReading {
   const givenUnit = hints.unit ?? (fs === null ? null : 'samples');
   const kind =
     hints.kind ?? recogniseKind(values, givenUnit && ticksPerSecond(givenUnit, fs), typicalRR, locate());
-  const firstMissing = values.findIndex(Number.isNaN);
+  const firstMissing = indexOfMissing(values);
   if (kind === 'beats' && firstMissing >= 0) {
     throw new HRVError(
       'INVALID_DATA',

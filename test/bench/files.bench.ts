@@ -20,8 +20,17 @@ function writeLabelled(folder: string) {
 
 export default [
   { name: 'load, one column', reach: '10 ms', writeInput: writeDay, prepare: loading('day.txt') },
-  { name: 'load, CSV of times, intervals and labels', writeInput: writeLabelled, prepare: loading('day.csv') },
-  { name: 'load, multi-day.sdf', needs: SDF, writeInput: (folder) => writeSdf(folder, 1), prepare: loading('a.sdf') },
+  {
+    name: 'load, CSV of times, intervals and labels',
+    writeInput: writeLabelled,
+    prepare: loading('day.csv'),
+  },
+  {
+    name: 'load, multi-day.sdf',
+    needs: SDF,
+    writeInput: (folder) => writeSdf(folder, 1),
+    prepare: loading('a.sdf'),
+  },
   {
     name: 'load, multi-day.sdf ten times over',
     reach: '12 times the row above, 500 MB',

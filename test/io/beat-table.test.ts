@@ -104,6 +104,7 @@ describe('what is not guessed', () => {
     [lines((rr) => `${rr};${rr + 5}`, 'RR;RR corrected'), /option column.*0 'RR', 1 'RR corrected'/],
     [lines((_, end, i) => `${end / 1000};${1 + i / 7}`), /option column/],
     [lines((_, __, i) => i + 1), /count the rows/],
+    [lines((rr, _, i) => `${i / 4};${rr}`, 'time;rr'), /samples of a signal/],
     ['1,812\n2,790\n3,805\n', /one number or two.*decimal/],
     [lines((rr) => rr / 1000, 'RR (ms)'), /header says ms/],
     [lines((_, end) => Math.round(0.36 * end), 'sample'), /option fs/],
@@ -161,6 +162,7 @@ describe('what is reported', () => {
     );
     expect(noticeText(HRVData.parse('oops\n800\n810\n'))).toMatch(/line 1: Skipped 1 line .*'oops'/);
     expect(noticeText(HRVData.parse('800\n\n# 3000\n810\n'))).toMatch(/line 2: Skipped 2 lines/);
+    expect(noticeText(HRVData.parse('n,rr\n1,800\n2,810\nThe end\n'))).toMatch(/line 4: Skipped 1 line/);
     expect(HRVData.parse('# made by hand\nRR\n800\n810\n\n').notices).toEqual([]);
   });
 

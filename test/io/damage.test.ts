@@ -16,6 +16,7 @@ import {
 } from '../support/files.js';
 import { expectError, scratchFile, scratchFolder } from '../support/helpers.js';
 
+/** Set HRVKIT_FUZZ_RUNS for a longer search. */
 const RUNS = { numRuns: Number(process.env.HRVKIT_FUZZ_RUNS ?? 150) };
 const INSERTS = [
   '',

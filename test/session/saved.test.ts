@@ -100,3 +100,26 @@ describe('writeIntervals', () => {
     expectError(() => HRVData.load(path).writeIntervals(path), 'FILE_EXISTS', /overwrite/);
   });
 });
+
+describe('the fixtures of version 1', () => {
+  const path = (name: string) => join(__dirname, `../fixtures/${name}.hrv.json`);
+
+  it.each(['session-v1', 'session-v1-ecg'])('%s loses nothing when opened and saved again', (name) => {
+    const { session } = JSON.parse(readFileSync(path(name), 'utf8'));
+    expect(JSON.parse(readFileSync(saved(HRVData.load(path(name))), 'utf8')).session).toMatchObject(session);
+  });
+
+  it('print, plot and take further steps', () => {
+    const hrv = HRVData.load(path('session-v1'));
+    const rr = hrv.nihr.rr.toArray();
+    const mean = rr.reduce((sum, interval) => sum + interval) / rr.length;
+    expect(hrv.indices().meanNN).toBeCloseTo(mean, 9);
+    expect(hrv.createTimeAnalysis().indices().meanNN).toBeCloseTo(mean, 9);
+    expect(String(hrv)).toMatch(/2024-03-31T23:05:00\n.*851 beats/);
+    for (const plot of [hrv.plotPSD(), hrv.plotPowerBand(), hrv.plotPoincare(), hrv.plotTurbulence()])
+      expect(plot.spec).toHaveProperty('$schema');
+    const ecg = HRVData.load(path('session-v1-ecg'));
+    expect(ecg.analyze().indices().meanNN).toBeCloseTo(800, 1);
+    expect(ecg.plotECG().spec).toHaveProperty('$schema');
+  });
+});

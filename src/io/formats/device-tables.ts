@@ -55,7 +55,9 @@ export function readFirstbeatCsv(input: Input, options: ReadContext): Recording 
   const [, day, month, year, ...clock] =
     /(\d\d)\.(\d\d)\.(\d{4}) (\d\d?):(\d\d):(\d\d)/.exec(headText(input)) ?? [];
   // Its other columns hold values for each second, so their rows have nothing to do with the beats'.
-  const holdsValues = grid.names.map((name) => /\bRR\b/i.test(name));
+  const holdsValues = grid.holdsValues.map(
+    (holds, column) => holds && /\bRR\b/i.test(grid.names[column] ?? ''),
+  );
   return {
     ...readLog({ ...grid, holdsValues }, /^RR\b/i, options),
     datetime: datetimeOf([year, month, day, ...clock]),

@@ -116,6 +116,10 @@ function readColumns(grid: Grid, { position, kind, timing }: Choice): Content {
     notices.push(
       skippedLines(file, marks[0], marks.length, 'with a total, or with a label that is no beat.'),
     );
+  if (filled < lines.length)
+    notices.push(
+      skippedLines(file, lines[filled]!, lines.length - filled, 'at the end, with nothing in the column.'),
+    );
   const dated = [list, timeList].find((each) => each instanceof TimeList);
   return {
     values: list.alike().subarray(0, filled),

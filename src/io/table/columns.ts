@@ -42,6 +42,9 @@ export interface Choice {
 /** How far a step in time may be from its interval, in s, as both are rounded. */
 const ROUNDING = 0.011;
 
+/** Columns are compared in pairs, so only this many are looked at. The option `column` reaches any. */
+const MOST_COLUMNS = 100;
+
 /** An empty list for the cells of a column. */
 export function listFor({ sample, decimal, file }: Grid, position: number): NumberList | TimeList {
   const cells = sample.map((row) => row.cells[position] ?? '').filter(Boolean);
@@ -159,12 +162,28 @@ function recognise(columns: readonly Profile[], kind: ListKind | null): Profile 
   );
 }
 
+/** Refuses values that stand beside a regular clock, since they are a signal or a resampled series. */
+function refuseSampled({ file }: Grid, chosen: Profile, columns: readonly Profile[]): void {
+  const clock = columns.find(({ name, values }) => {
+    const step = values[1]! - values[0]!;
+    const isRegular = values.every((value, i) => Math.abs(value - values[0]! - i * step) < step / 100);
+    const isClock = !Number.isInteger(step) || /time|^t\b/i.test(name);
+    return values !== chosen.values && values.length > 3 && isRegular && isClock;
+  });
+  if (!clock || chosen.asIntervals === null) return;
+  throw new HRVError(
+    'AMBIGUOUS_DATA',
+    `Column ${clock.position} ticks evenly, so the rows seem to be samples of a signal and not beats. For an ECG, use fromECG(). If each row is a beat after all, give the option column: ${chosen.position}.`,
+    { file },
+  );
+}
+
 /** The column to read: the one asked for, or the only one that names and values allow. */
 export function chooseColumn(grid: Grid, options: ReadContext): Choice {
   const { names, holdsValues, file, header, sample } = grid;
-  const columns = names.flatMap((_, position) =>
-    holdsValues[position] ? [profile(grid, position, options)] : [],
-  );
+  const columns = names
+    .slice(0, MOST_COLUMNS)
+    .flatMap((_, position) => (holdsValues[position] ? [profile(grid, position, options)] : []));
   const chosen =
     options.column === null
       ? recognise(columns, options.kind)
@@ -185,7 +204,10 @@ export function chooseColumn(grid: Grid, options: ReadContext): Choice {
     );
   }
   const timing = options.kind === 'beats' ? null : timingOf(chosen, columns);
-  const isIntervals = timing !== null || (isNamed(chosen.name, 'interval') && chosen.asIntervals !== null);
+  if (options.column === null && !timing?.marks) refuseSampled(grid, chosen, columns);
+  // A name settles a few rows that happen to rise. Many that rise are times, whatever they are called.
+  const mayBeIntervals = chosen.asIntervals !== null && (chosen.asTimes === null || sample.length < 20);
+  const isIntervals = timing !== null || (isNamed(chosen.name, 'interval') && mayBeIntervals);
   return {
     position: chosen.position,
     kind: chosen.isClock ? 'beats' : isIntervals ? 'intervals' : null,

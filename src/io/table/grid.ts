@@ -193,7 +193,7 @@ export function textGrid(input: Input, decimal: DecimalMark | null): Grid {
       return (!isEmpty(cells) || content === '""') && visit(cells, line);
     });
   const remark = (line: number): string[][] => {
-    const comment = comments.get(line - 1);
+    const comment = comments.get(line - 1)?.slice(0, 1000);
     return comment
       ? [comment.replace(/^\W+?\s*(?=[\w,;])/, ''), comment].map((each) => splitCells(each, separator))
       : [];

@@ -17,22 +17,13 @@ export function offsetOfLine(bytes: Uint8Array, line: number): number {
   return at;
 }
 
-function countWords(bytes: Uint8Array): number {
-  let count = 0;
-  for (let at = 0, wasBlank = 1; at < bytes.length; at++) {
-    const isBlank = (bytes[at]! - BLANK - 1) >>> 31;
-    count += wasBlank & ~isBlank;
-    wasBlank = isBlank;
-  }
-  return count;
-}
-
-/** Fills `values`; false at anything unusual, be it only an empty line or a dot that may mark thousands. */
-function parseLines(bytes: Uint8Array, values: Float64Array): boolean {
+/** Fills `values` and gives their count; −1 at anything unusual, be it an empty line or a dot that may mark thousands. */
+function parseLines(bytes: Uint8Array, values: Float64Array): number {
   const end = bytes.length;
   let [hasOpenDot, hasSureDot, hasHundreds] = [false, false, false];
   let at = 0;
-  for (let count = 0; count < values.length; count++) {
+  let count = 0;
+  for (; at < end && count < values.length; count++) {
     while (bytes[at] === BLANK || bytes[at] === TAB) at++;
     const start = at;
     let digits = 0;
@@ -50,7 +41,7 @@ function parseLines(bytes: Uint8Array, values: Float64Array): boolean {
     } else {
       while (at < end && bytes[at]! > BLANK) at++;
       const value = at - start > LONGEST_NUMBER ? null : parseNumber(asciiText(bytes, start, at));
-      if (value === null) return false;
+      if (value === null) return -1;
       values[count] = value;
     }
     if (dot < 0) hasHundreds ||= digits >= 100;
@@ -60,9 +51,9 @@ function parseLines(bytes: Uint8Array, values: Float64Array): boolean {
     const lineEnd = at;
     if (at < end && bytes[at] === CR) at++;
     if (at < end && bytes[at] === LF) at++;
-    if (at === lineEnd && at < end) return false;
+    if (at === lineEnd && at < end) return -1;
   }
-  return hasSureDot || !hasOpenDot || !hasHundreds;
+  return hasSureDot || !hasOpenDot || !hasHundreds ? count : -1;
 }
 
 function asciiText(bytes: Uint8Array, start: number, end: number): string {
@@ -71,9 +62,11 @@ function asciiText(bytes: Uint8Array, start: number, end: number): string {
 
 /** The numbers of text that has exactly one on each line, as `Number` reads them; null for any other text. */
 export function scanNumbers(bytes: Uint8Array, file: string | undefined): Float64Array | null {
-  const count = countWords(bytes);
-  const values = new Float64Array(Math.min(count, MAX_BEATS));
-  if (!parseLines(bytes, values)) return null;
-  checkLimit(count, MAX_BEATS, 'beats', 'Split the recording.', { file });
-  return values;
+  let end = bytes.length;
+  while (end > 0 && bytes[end - 1]! <= BLANK) end--;
+  // Room for the most that could fit. Pages that are never written to cost nothing.
+  const values = new Float64Array(Math.min(Math.ceil(end / 2), MAX_BEATS + 1));
+  const count = parseLines(bytes.subarray(0, end), values);
+  checkLimit(count, MAX_BEATS, 'or more beats', 'Split the recording.', { file });
+  return count < 0 ? null : values.subarray(0, count);
 }
