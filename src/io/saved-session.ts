@@ -97,7 +97,7 @@ export function encodeSession(state: object, file: string): Uint8Array {
     checkLimit(size, MAX_FILE_SIZE, 'bytes', 'Save the session in windows, or before it is interpolated.', {
       file,
     });
-  let json = '';
+  let json: string;
   try {
     json = JSON.stringify(encode(state));
   } catch (error) {
