@@ -1,7 +1,6 @@
 // Stands in for node.ts in browser bundles.
 import * as fflate from 'fflate';
 import * as matrix from 'ml-matrix';
-import papaparse from 'papaparse';
 import * as saxes from 'saxes';
 import * as yaml from 'yaml';
 import { HRVError } from '../core/errors.js';
@@ -36,7 +35,6 @@ export const vegaScripts: typeof node.vegaScripts = needsNode('Making an offline
 export const libraries: typeof node.libraries = {
   fflate: () => fflate,
   matrix: () => matrix,
-  papaparse: () => papaparse,
   saxes: () => saxes,
   yaml: () => yaml,
 };

@@ -1,7 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- synchronous calls need them, and most programs never do */
 import type * as fflate from 'fflate';
 import type * as matrix from 'ml-matrix';
-import type papaparse from 'papaparse';
 import type * as saxes from 'saxes';
 import type * as yaml from 'yaml';
 
@@ -9,7 +8,6 @@ import type * as yaml from 'yaml';
 export const libraries = {
   fflate: (): typeof fflate => require('fflate') as typeof fflate,
   matrix: (): typeof matrix => require('ml-matrix') as typeof matrix,
-  papaparse: (): typeof papaparse => require('papaparse') as typeof papaparse,
   saxes: (): typeof saxes => require('saxes') as typeof saxes,
   yaml: (): typeof yaml => require('yaml') as typeof yaml,
 };
