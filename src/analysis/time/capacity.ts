@@ -10,21 +10,26 @@ export function capacities(
   acrossGaps: boolean,
   maxChange: number,
 ): { decelerationCapacity: number; accelerationCapacity: number } {
-  // Accelerations are in place 0 and decelerations in place 1.
-  const totals = new Float64Array(2);
-  const anchors = new Float64Array(2);
+  let slowing = 0;
+  let slowingAnchors = 0;
+  let quickening = 0;
+  let quickeningAnchors = 0;
   const tie = TIE_MS;
   const share = maxChange / 100;
   for (let i = 2; i + 1 < rr.length; i++) {
     if (!acrossGaps && !(follows[i - 1]! & follows[i]! & follows[i + 1]!)) continue;
     const step = rr[i]! - rr[i - 1]!;
-    const isAnchor = +(Math.abs(step) > tie) & +(Math.abs(step) <= share * rr[i - 1]! + tie);
-    const side = +(step > 0);
-    totals[side]! += isAnchor * (step + rr[i + 1]! - rr[i - 2]!);
-    anchors[side]! += isAnchor;
+    const isSmall = +(Math.abs(step) <= share * rr[i - 1]! + tie);
+    const slows = isSmall & +(step > tie);
+    const quickens = isSmall & +(step < -tie);
+    const change = step + rr[i + 1]! - rr[i - 2]!;
+    slowing += slows * change;
+    slowingAnchors += slows;
+    quickening += quickens * change;
+    quickeningAnchors += quickens;
   }
   return {
-    decelerationCapacity: totals[1]! / (4 * anchors[1]!),
-    accelerationCapacity: totals[0]! / (4 * anchors[0]!),
+    decelerationCapacity: slowing / (4 * slowingAnchors),
+    accelerationCapacity: quickening / (4 * quickeningAnchors),
   };
 }

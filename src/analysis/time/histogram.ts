@@ -70,7 +70,8 @@ function binsByCount([least, greatest]: Range, count: number, placement: BinPlac
 
 function countBins(values: Float64Array, origin: number, width: number, size: number): Float64Array {
   const counts = new Float64Array(size);
-  for (let i = 0; i < values.length; i++) counts[Math.min(((values[i]! - origin) / width) | 0, size - 1)]!++;
+  const perMs = 1 / width;
+  for (let i = 0; i < values.length; i++) counts[Math.min(((values[i]! - origin) * perMs) | 0, size - 1)]!++;
   return counts;
 }
 
