@@ -93,15 +93,15 @@ function entriesOf(
   document: YAMLDocument,
   mapping: Record<string, unknown>,
   above: readonly string[],
-  takesMapping: (id: string) => boolean,
+  isParameter: (id: string) => boolean,
 ): Entry[] {
   if (above.length > MAX_DEPTH) throw tooDeep(document.placeOf(above));
   return Object.entries(mapping).flatMap(([key, node]) => {
     const path = [...above, key];
     const id = path.join('.');
-    const isWrapped = isMapping(node) && 'value' in node;
-    if (isMapping(node) && !isWrapped && !takesMapping(id) && !MHRV_IDS.includes(id))
-      return entriesOf(document, node, path, takesMapping);
+    const isWrapped = isMapping(node) && 'value' in node && !isParameter(`${id}.value`);
+    if (isMapping(node) && !isWrapped && !isParameter(id) && !MHRV_IDS.includes(id))
+      return entriesOf(document, node, path, isParameter);
     const at = isWrapped ? [...path, 'value'] : path;
     return [
       {

@@ -66,7 +66,7 @@ describe('options', () => {
     expectError(
       () => hrv.interpolateNIHR({ method: 'cubic' as never }),
       'INVALID_OPTION',
-      /one of 'spline', 'monotone', 'linear', but got 'cubic'/,
+      /one of 'spline', 'monotone', 'notAKnot', 'linear', but got 'cubic'/,
     );
     expectError(
       () => hrv.createTimeAnalysis({ size: NaN }),

@@ -3,6 +3,7 @@ import { HRVData } from '../../../src/index.js';
 import { mean, standardDeviation } from '../../../src/math/descriptive.js';
 import { expectError, expectWithin } from '../../support/helpers.js';
 import { rhrvBeats, rhrvValues } from '../adapters/rhrv-beats.js';
+import { rhrvTimeAnalysis } from '../adapters/rhrv-time.js';
 import { type Case, type Departure, type Suite, TOLERANCES } from '../cases.js';
 import { differences } from '../compare.js';
 
