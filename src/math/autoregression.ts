@@ -55,10 +55,17 @@ function copyPresent(output: Float64Array, values: Float64Array): number {
   return count;
 }
 
+/** This many values stay in the cache while all the lags go by. */
+const BLOCK = 2048;
+
 /** Σ x_t·x_(t+lag) up to `most` lags, of values that zeros follow. */
 function laggedProducts(x: Float64Array, length: number, most: number): Float64Array {
   const products = new Float64Array(most + 4);
-  for (let lag = 0; lag <= most; lag += 4) addFourLags(products, x, length, lag);
+  for (let first = 0; first < length; first += BLOCK) {
+    const block = x.subarray(first);
+    for (let lag = 0; lag <= most; lag += 4)
+      addFourLags(products, block, Math.min(BLOCK, length - first), lag);
+  }
   return products;
 }
 
@@ -88,10 +95,10 @@ function addFourLags(products: Float64Array, x: Float64Array, length: number, la
     y1 = y5;
     y2 = y6;
   }
-  products[lag] = sum0;
-  products[lag + 1] = sum1;
-  products[lag + 2] = sum2;
-  products[lag + 3] = sum3;
+  products[lag]! += sum0;
+  products[lag + 1]! += sum1;
+  products[lag + 2]! += sum2;
+  products[lag + 3]! += sum3;
 }
 
 function reflectByYuleWalker(covariance: Float64Array): Reflect {
