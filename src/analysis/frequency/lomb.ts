@@ -3,6 +3,7 @@ import type { Series } from '../../beats/series.js';
 import { formatNumber } from '../../core/format.js';
 import { checkLimit, MAX_SAMPLES } from '../../core/limits.js';
 import type { Notice } from '../../core/notice.js';
+import { conflictingOptions } from '../../core/options.js';
 import { extent, mean } from '../../math/descriptive.js';
 import { planExactLomb, planFastLomb } from '../../math/lomb-scargle.js';
 import { lowerBound } from '../../math/search.js';
@@ -33,13 +34,18 @@ export function planLomb(given: Series, settings: PSDSettings): SegmentPlan {
   const seconds = span > 0 ? span * (1 - gapShare(origin, origin + span)) : 0;
   checkLength(seconds, settings);
   const size = Math.min(settings.size === 'whole' ? Infinity : settings.size, span);
+  const meanNN = mean(series.rr);
+  if (1000 * size < 5 * meanNN)
+    throw conflictingOptions(
+      CALL,
+      `size must span at least 5 intervals, which is ${formatNumber(meanNN / 200)} s.`,
+    );
   const oversampling = settings.oversampling ?? 4;
   const step = 1 / (size * oversampling);
   const count = Math.ceil(maxFrequency / step - 1e-9);
   checkLimit(count, MAX_SAMPLES / 5, 'frequencies', 'Lower size, oversampling or maxFrequency.');
   checkLimit(span / (size * (1 - settings.overlap)), MAX_SAMPLES / 5, 'segments', 'Raise size.');
   const lomb = (settings.exact ? planExactLomb : planFastLomb)(step, count);
-  const meanNN = mean(series.rr);
   const taper = taperOf(CALL, settings.window);
   const frequency = evenFrequencies(count + 1, 1, size * oversampling);
   const density = new Float64Array(count + 1);
