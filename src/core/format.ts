@@ -48,5 +48,5 @@ function describe(value: unknown, depth: number): string {
 
 /** `p = 0.032`, or `p < 0.001`. */
 export function formatP(p: number): string {
-  return p < 0.001 ? 'p < 0.001' : `p = ${p.toPrecision(2)}`;
+  return p < 0.001 ? 'p < 0.001' : `p = ${p.toPrecision(3)}`;
 }

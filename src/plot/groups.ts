@@ -27,7 +27,7 @@ const GOLDEN_SHARE = 0.618034;
 const MOST_DOTS = 150;
 
 /** A group's name on lines of at most this many characters. */
-const NAME_WIDTH = 16;
+const NAME_WIDTH = 12;
 
 function spreadDots(values: readonly number[], place: number): Point[] {
   const x = values.map((_, i) => trim(place + 1.6 * REACH * (((0.5 + i * GOLDEN_SHARE) % 1) - 0.5), 3));
@@ -61,7 +61,7 @@ function groupLayers(samples: GroupedIndex['samples']): Layer[] {
 }
 
 function wrap(name: string): string[] {
-  const lines = new RegExp(`\\S.{0,${NAME_WIDTH - 1}}(?=\\s|$)|\\S{1,${NAME_WIDTH}}`, 'gu');
+  const lines = new RegExp(`\\S.{0,${NAME_WIDTH - 1}}(?:(?=\\s|$)|(?<=[_-]))|\\S{1,${NAME_WIDTH}}`, 'gu');
   return name.match(lines) ?? [name];
 }
 

@@ -11,7 +11,7 @@ import { framePlot } from './frame.js';
 import { dots, type Layer } from './layers.js';
 import type { Plot } from './plot.js';
 import { inkAt, shapeAt } from './theme.js';
-import { thinDots } from './thin.js';
+import { thinDots, trim } from './thin.js';
 import {
   drawTimePanels,
   frameTime,
@@ -58,7 +58,7 @@ function byFate(record: BeatRecord, quantity: Quantity, [first, last]: Range): M
   return groups;
 }
 
-/** Dots on their values, or just inside the edge for those beyond it. */
+/** Dots on their values, or just inside the edge for those beyond it. A tooltip gives the `actual` one. */
 function pinnedDots(
   { time, value }: Dated,
   frame: TimeFrame,
@@ -68,7 +68,8 @@ function pinnedDots(
   const inset = 0.015 * (domain[1] - domain[0]);
   const pinned = value.map((each) => Math.min(Math.max(each, domain[0] + inset), domain[1] - inset));
   const [columns, rows] = [frame.width, frame.height ?? 240].map((size) => Math.ceil(size / spacing));
-  return thinDots(time, pinned, { x: frame.span, y: domain, columns: columns!, rows: rows! });
+  const shown = thinDots(time, pinned, { x: frame.span, y: domain, columns: columns!, rows: rows! });
+  return shown.map(({ x, y, position }) => ({ x, y, actual: trim(value[position]!) }));
 }
 
 const offAxis = (values: ArrayLike<number>, [low, high]: Range): number => {

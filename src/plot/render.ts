@@ -31,8 +31,9 @@ export async function renderSvg(json: string): Promise<string> {
   if (metrics.width === metrics.estimateWidth) metrics.width = measureText;
   renderings++;
   try {
-    // XML cannot hold control characters, which a tag from a file may.
-    return withOwnIds((await view.toSVG()).replace(/\p{Cc}/gu, ' '), json);
+    // XML cannot hold control characters, which a tag from a file may. PDF cannot hold dashes with no gaps.
+    const svg = (await view.toSVG()).replace(/\p{Cc}/gu, ' ').replaceAll(' stroke-dasharray="1,0"', '');
+    return withOwnIds(svg, json);
   } finally {
     if (--renderings === 0 && metrics.width === measureText) metrics.width = metrics.estimateWidth;
     view.finalize();

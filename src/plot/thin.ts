@@ -88,8 +88,14 @@ export interface Grid {
   readonly rows: number;
 }
 
-/** One dot for each occupied cell, with the `count` in it. That keeps the outline and every outlier. */
-export function thinDots(x: ArrayLike<number>, y: ArrayLike<number>, grid: Grid): Point[] {
+/** The first dot in a cell, by its `position` in the data, and the `count` of all in it. */
+export interface Cell extends Point {
+  readonly position: number;
+  readonly count: number;
+}
+
+/** One dot for each occupied cell. That keeps the outline and every outlier. */
+export function thinDots(x: ArrayLike<number>, y: ArrayLike<number>, grid: Grid): Cell[] {
   const { columns, rows } = grid;
   const [[left, right], [bottom, top]] = [grid.x, grid.y];
   const cells = new Map<number, { first: number; count: number }>();
@@ -101,5 +107,9 @@ export function thinDots(x: ArrayLike<number>, y: ArrayLike<number>, grid: Grid)
     if (cell) cell.count++;
     else cells.set(key, { first: i, count: 1 });
   }
-  return [...cells.values()].map(({ first, count }) => ({ ...pointAt(x[first]!, y[first]!), count }));
+  return [...cells.values()].map(({ first, count }) => ({
+    ...pointAt(x[first]!, y[first]!),
+    position: first,
+    count,
+  }));
 }

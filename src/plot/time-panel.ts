@@ -84,7 +84,8 @@ function episodeLayers({ episodes, span: [first, last], width }: TimeFrame): Lay
   return [...spans].map(([name, points], position) => stripes(points, { name, colour: shadeAt(position) }));
 }
 
-const STRIP_HEIGHT = 8;
+const STRIP_HEIGHT = 7;
+const STRIP_LANES = 4;
 
 /** Panels over one time axis, one above the other, each with the episodes shaded. */
 export function drawTimePanels(frame: TimeFrame, panels: readonly TimePanel[]): object {
@@ -95,11 +96,10 @@ export function drawTimePanels(frame: TimeFrame, panels: readonly TimePanel[]): 
     ...(point.x2 !== undefined && { x2: toX(point.x2) }),
   });
   const shading = episodeLayers(frame);
-  const strips = shading.map((layer) => ({
-    ...layer,
-    opacity: 1,
-    encoding: { y: { value: 0 }, y2: { value: STRIP_HEIGHT } },
-  }));
+  const strips = shading.map((layer, position) => {
+    const top = STRIP_HEIGHT * (position % STRIP_LANES);
+    return { ...layer, opacity: 1, encoding: { y: { value: top }, y2: { value: top + STRIP_HEIGHT } } };
+  });
   const charts = panels.map(({ ownY, opaque, ...panel }, position) => {
     const layers = opaque ? [...panel.layers, ...strips] : [...shading, ...panel.layers];
     const chart = drawPanel(

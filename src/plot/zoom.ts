@@ -13,7 +13,7 @@ interface Chart {
   mark?: string | { type: string; tooltip?: unknown };
   encoding?: Record<string, Channel | undefined>;
   params?: object[];
-  data?: object;
+  data?: { values?: object[] };
   resolve?: { scale?: { x?: string } };
 }
 
@@ -22,10 +22,10 @@ interface Channel {
   type?: string;
   title?: string;
   scale?: object;
-  
+  axis?: { grid?: boolean };
 }
 
-function tooltipOf({ encoding = {} }: Chart): object[] {
+function tooltipOf({ encoding = {}, data }: Chart): object[] {
   const { x, y, x2, fill, stroke, color } = encoding;
   const coordinate = (channel?: Channel): object[] => {
     if (!channel?.field) return [];
@@ -37,9 +37,9 @@ function tooltipOf({ encoding = {} }: Chart): object[] {
   const kind = LEGEND_KINDS.find((each) => [fill, stroke, color].some((channel) => channel?.field === each));
   return [
     ...(kind ? [{ field: kind, title: 'Name' }] : []),
-    ...coordinate(x),
-    ...coordinate(x2 && { ...x, field: 'x2', title: 'To' }),
-    ...coordinate(y),
+    // Across named groups, the place of a dot means nothing.
+    ...(x?.axis?.grid === false ? [] : [x, x2 && { ...x, field: 'x2', title: 'To' }].flatMap(coordinate)),
+    ...coordinate('actual' in (data?.values?.[0] ?? {}) ? { ...y, field: 'actual' } : y),
   ];
 }
 
@@ -60,7 +60,8 @@ export function withInteraction(spec: object): object {
   const visit = (chart: Chart, name: string): void => {
     // Panels that share an axis share its zoom, which takes one name.
     const isShared = chart.resolve?.scale?.x === 'shared';
-    for (const part of chart.concat ?? chart.vconcat ?? chart.hconcat ?? []) visit(part, isShared ? name : `zoom${++count}`);
+    for (const part of chart.concat ?? chart.vconcat ?? chart.hconcat ?? [])
+      visit(part, isShared ? name : `zoom${++count}`);
     if (!chart.layer) return;
     chart.layer = chart.layer.flatMap(withTooltip);
     const host = chart.layer.findLast(({ encoding }) => encoding?.x?.scale && encoding.y?.scale);

@@ -1,7 +1,7 @@
 import type { TurbulenceOptions } from '../../analysis/turbulence/types.js';
 import type { Plot } from '../../plot/plot.js';
 import type { LabelOption } from '../analyses.js';
-import type { ResultPlotOptions } from '../plots/beats.js';
+import type { ResultPlotOptions } from '../plots/result.js';
 import { type ECGPlotOptions, plotECG, plotTurbulence } from '../plots/ecg.js';
 import { advance, stateOf } from '../session-core.js';
 import type { ECG } from '../steps/ecg.js';

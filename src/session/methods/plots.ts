@@ -1,9 +1,11 @@
 import { createEditor, type Editor } from '../../plot/editor/editor.js';
-import type { PlotOptions } from '../../plot/frame.js';
 import type { Plot } from '../../plot/plot.js';
+import type { AnalysisOption } from '../analyses.js';
+import { plotApnea } from '../plots/apnea.js';
 import * as beats from '../plots/beats.js';
 import * as frequency from '../plots/frequency.js';
 import * as nonlinear from '../plots/nonlinear.js';
+import type { ResultPlotOptions } from '../plots/result.js';
 import type { TimePlotOptions } from '../plots/time-view.js';
 import { stateOf } from '../session-core.js';
 import { ECGMethods } from './ecg.js';
@@ -33,7 +35,7 @@ export abstract class PlotMethods extends ECGMethods {
   }
 
   /** The histogram from `createTimeAnalysis`, with the triangle whose base is TINN. */
-  plotHistogram(options?: Partial<beats.ResultPlotOptions>): Plot {
+  plotHistogram(options?: Partial<ResultPlotOptions>): Plot {
     return beats.plotHistogram(stateOf(this), options);
   }
 
@@ -43,12 +45,12 @@ export abstract class PlotMethods extends ECGMethods {
   }
 
   /** The spectrum from `calculatePSD` on logarithmic axes, with the line whose slope is β. */
-  plotBeta(options?: Partial<beats.ResultPlotOptions>): Plot {
+  plotBeta(options?: Partial<ResultPlotOptions>): Plot {
     return frequency.plotBeta(stateOf(this), options);
   }
 
   /** The line from `estimatePSDSlope`, on the spectrum that it was fitted to. */
-  plotPSDSlope(options?: Partial<beats.ResultPlotOptions>): Plot {
+  plotPSDSlope(options?: Partial<ResultPlotOptions>): Plot {
     return frequency.plotPSDSlope(stateOf(this), options);
   }
 
@@ -67,8 +69,63 @@ export abstract class PlotMethods extends ECGMethods {
     return frequency.plotSinglePowerBand(stateOf(this), options);
   }
 
-  /** Each interval against the next, with the ellipse of SD1 and SD2. */
-  plotPoincare(options?: Partial<PlotOptions>): Plot {
+  /** Each interval against the next, with the ellipse of SD1 and SD2 and the confidence ellipse. */
+  plotPoincare(options?: Partial<ResultPlotOptions>): Plot {
     return nonlinear.plotPoincare(stateOf(this), options);
+  }
+
+  /** The fluctuations from `calculateDFA`, with the lines of α1, α2 and each `estimateDFA`. */
+  plotDFA(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotDFA(stateOf(this), options);
+  }
+
+  /** The entropy at each scale, from `calculateMultiscaleEntropy`. */
+  plotMultiscaleEntropy(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotMultiscaleEntropy(stateOf(this), options);
+  }
+
+  /** The autocorrelation or mutual information from `calculateTimeLag`, with the lag that was chosen. */
+  plotTimeLag(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotTimeLag(stateOf(this), options);
+  }
+
+  /** Cao's E1 and E2 from `calculateEmbeddingDim`, with the dimension that was chosen. */
+  plotEmbeddingDim(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotEmbeddingDim(stateOf(this), options);
+  }
+
+  /** The sums from `calculateCorrDim` above their local slopes, with the fit of `estimateCorrDim` if it has run. */
+  plotCorrDim(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotCorrDim(stateOf(this), options);
+  }
+
+  /** The entropy at each radius and dimension, from `estimateSampleEntropy`. */
+  plotSampleEntropy(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotSampleEntropy(stateOf(this), options);
+  }
+
+  /** Radius against mass from `calculateInfDim`, with the fit of `estimateInfDim` if it has run. */
+  plotInfDim(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotInfDim(stateOf(this), options);
+  }
+
+  /** The divergence from `calculateMaxLyapunov`, with the fit of `estimateMaxLyapunov` if it has run. */
+  plotMaxLyapunov(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotMaxLyapunov(stateOf(this), options);
+  }
+
+  /** The matrix from `calculateRecurrencePlot`. A darker cell holds more recurrences. */
+  plotRecurrence(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotRecurrence(stateOf(this), options);
+  }
+
+  /** The recording's statistic among those of the surrogates, from `surrogateTest`. */
+  plotSurrogateTest(options?: Partial<ResultPlotOptions>): Plot {
+    return nonlinear.plotSurrogateTest(stateOf(this), options);
+  }
+
+  /** The score of each minute from `detectApnea`, with the threshold. */
+  plotApnea(options?: Partial<TimePlotOptions & AnalysisOption>): Plot {
+    return plotApnea(stateOf(this), options);
   }
 }

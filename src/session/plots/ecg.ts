@@ -10,10 +10,10 @@ import { ecgPlot } from '../../plot/ecg.js';
 import type { Plot } from '../../plot/plot.js';
 import { frameTime } from '../../plot/time-panel.js';
 import { turbulencePlot } from '../../plot/turbulence.js';
-import { positionOf } from '../analyses.js';
+
 import type { SessionState } from '../state.js';
 import { type ECG, POOR_SIGNAL } from '../steps/ecg.js';
-import { RESULT_PLOT_OPTIONS, type ResultPlotOptions } from './beats.js';
+import { findAnalysis, RESULT_PLOT_OPTIONS, type ResultPlotOptions } from './result.js';
 import { resolveTimeView, type TimePlotOptions } from './time-view.js';
 
 /** Options of `plotECG`. Without `xlim` it shows about the first 40 beats. */
@@ -83,18 +83,7 @@ function givenSignal(input: ECGInput, ecg: ECG | null): Signal {
 
 export function plotTurbulence(state: SessionState, given?: Partial<ResultPlotOptions>): Plot {
   const options = resolveOptions('plotTurbulence', RESULT_PLOT_OPTIONS, given);
-  const analyses = state.turbulenceAnalyses;
-  const result =
-    options.analysis === null
-      ? analyses.findLast(({ revision }) => revision === state.revision)
-      : analyses[positionOf(analyses, options.analysis)];
-  if (!result) {
-    const cause =
-      analyses.length > 0
-        ? 'The beats have changed since calculateTurbulence().'
-        : 'There is no turbulence yet.';
-    throw new HRVError('MISSING_STEP', `${cause} Call calculateTurbulence() first.`);
-  }
+  const result = findAnalysis(state, state.turbulenceAnalyses, 'calculateTurbulence', options.analysis);
   if (result.tachogram.length > 0) return turbulencePlot(result, options);
   throw new HRVError('INSUFFICIENT_DATA', `There is no tachogram to plot. ${result.notices[0]!.message}`);
 }

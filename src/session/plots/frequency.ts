@@ -32,7 +32,7 @@ import { spectrogramPlot } from '../../plot/spectrogram.js';
 import { ANALYSIS_OPTION, type AnalysisOption, findResult } from '../analyses.js';
 import type { SessionState } from '../state.js';
 import { withInterpolated } from '../steps/beats.js';
-import { RESULT_PLOT_OPTIONS, type ResultPlotOptions } from './beats.js';
+import { RESULT_PLOT_OPTIONS, type ResultPlotOptions } from './result.js';
 import { resolveTimeView, type TimePlotOptions } from './time-view.js';
 
 /** Options of `plotPSD`. */

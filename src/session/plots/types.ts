@@ -1,4 +1,4 @@
-export type { NIHRPlotOptions, ResultPlotOptions } from './beats.js';
+export type { NIHRPlotOptions } from './beats.js';
 export type { ECGPlotOptions } from './ecg.js';
 export type {
   PowerBandPlotOptions,
@@ -6,4 +6,5 @@ export type {
   SinglePowerBandPlotOptions,
   SpectrogramPlotOptions,
 } from './frequency.js';
+export type { ResultPlotOptions } from './result.js';
 export type { TimePlotOptions } from './time-view.js';
