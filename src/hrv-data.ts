@@ -1,5 +1,7 @@
 import type { Numbers } from './core/column.js';
 import type { ECGInput } from './ecg/input.js';
+import { type RecordingSection, reportRecording } from './report/recording.js';
+import type { Report, ReportOptions } from './report/report.js';
 import { PlotMethods } from './session/methods/plots.js';
 import { advance, stateOf } from './session/session-core.js';
 import { analyze, type AnalyzeOptions } from './session/steps/analyze.js';
@@ -84,5 +86,16 @@ export class HRVData extends PlotMethods {
    */
   compareEpisodes(options?: Partial<CompareEpisodesOptions>): EpisodeComparison {
     return compareEpisodes(stateOf(this), options);
+  }
+
+  /**
+   * A document with the recording's quality, the indices and plots of its analyses, each tag of its episodes
+   * against the rest, its notices, and a methods paragraph written from the history.
+   *
+   * @example
+   * await HRVData.load('morning.txt').analyze().report().save('morning.html');
+   */
+  report(options?: Partial<ReportOptions<RecordingSection>>): Report {
+    return reportRecording(stateOf(this), (tag) => this.compareEpisodes({ tag: [tag] }), options);
   }
 }

@@ -80,3 +80,6 @@ export type * from './io/types.js';
 export type { PlotOptions } from './plot/frame.js';
 export { type CombineOptions, Plot, type SaveOptions, type Spec } from './plot/plot.js';
 export { Editor } from './plot/editor/editor.js';
+
+export { Report } from './report/report.js';
+export type * from './report/types.js';

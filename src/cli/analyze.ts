@@ -1,8 +1,13 @@
 import { Command, Option } from 'commander';
 import { join, resolve } from 'node:path';
-import { HRVData, HRVError, type Plot, Table } from '../index.js';
+import { tabulateIndices } from '../analysis/catalogue.js';
+import { recordSpan } from '../beats/beat-record.js';
+import { HRVData, type Indices, type Plot, Table } from '../index.js';
+import { byDomain } from '../report/indices.js';
+import { checkReportPath } from '../report/report.js';
 import { stateOf } from '../session/session-core.js';
 import { describeRecording } from '../session/summary.js';
+import { isDataShortfall } from '../study/measure.js';
 import { addLoadFlags, type LoadFlags } from './flags.js';
 
 interface AnalyzeFlags extends LoadFlags {
@@ -11,6 +16,7 @@ interface AnalyzeFlags extends LoadFlags {
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly out?: string;
+  readonly report?: string;
 }
 
 const PLOTS: Readonly<Record<string, (hrv: HRVData) => Plot>> = {
@@ -29,15 +35,17 @@ export function analyzeCommand(): Command {
     .addOption(new Option('--json', 'print the source, indices and notices as JSON').conflicts('csv'))
     .option('--csv', 'print the indices as one row of CSV; notices go to standard error')
     .option('--out <folder>', 'save plots there as PNG')
-    .option('--episodes <file>', 'episodes to shade in the plots')
+    .option('--report <file>', 'save a report as .html or .md')
+    .option('--episodes <file>', 'episodes to shade in the plots and compare in the report')
     .option('--no-clean', 'analyse every interval, artefacts too');
   return addLoadFlags(command).action(run);
 }
 
 async function run(
   file: string,
-  { clean, episodes, json, csv, out, ...loadOptions }: AnalyzeFlags,
+  { clean, episodes, json, csv, out, report, ...loadOptions }: AnalyzeFlags,
 ): Promise<void> {
+  if (report !== undefined) checkReportPath(report);
   const loaded = HRVData.load(file, loadOptions);
   const hrv = (episodes === undefined ? loaded : loaded.loadEpisodes(episodes)).analyze(
     clean ? {} : { clean },
@@ -50,10 +58,38 @@ async function run(
     );
   } else {
     if (csv) process.stdout.write(new Table([{ file: hrv.source.name, ...hrv.indices() }]).toCSV());
-    else console.log(`${describeRecording(stateOf(hrv)).join('\n')}\n\n${hrv.indexTable().toString()}\n`);
+    else console.log(`${describeRecording(stateOf(hrv)).join('\n')}\n\n${listByDomain(hrv.indices())}\n`);
     for (const { message } of hrv.notices) tell(`Note: ${message}`);
   }
   if (out !== undefined) await savePlots(hrv, out, tell);
+  if (report !== undefined) {
+    await withPowerBand(hrv).report().save(report);
+    tell(`\nReport written to ${resolve(report)}`);
+  }
+}
+
+/** The indices under the title of each domain, in columns that line up throughout. */
+function listByDomain(indices: Indices): string {
+  const domains = byDomain(indices);
+  const ordered = Object.assign({}, ...domains.map(([, own]) => own)) as Indices;
+  const lines = tabulateIndices(ordered).toString().split('\n').slice(1);
+  const listed = domains.map(([title, own]) =>
+    [title, ...lines.splice(0, Object.keys(own).length)].join('\n  '),
+  );
+  return listed.join('\n\n');
+}
+
+/** A shorter recording, in s, has too few frames for band power to show a course. */
+const LEAST_COURSE = 900;
+
+function withPowerBand(hrv: HRVData): HRVData {
+  const [first, last] = recordSpan(stateOf(hrv).record);
+  try {
+    return last - first >= LEAST_COURSE && hrv.freqAnalyses.at(-1)?.psd ? hrv.calculatePowerBand() : hrv;
+  } catch (error) {
+    if (isDataShortfall(error)) return hrv;
+    throw error;
+  }
 }
 
 async function savePlots(hrv: HRVData, folder: string, tell: (line: string) => void): Promise<void> {
@@ -65,8 +101,8 @@ async function savePlots(hrv: HRVData, folder: string, tell: (line: string) => v
       await draw(hrv).save(join(folder, file));
       saved.push(file);
     } catch (error) {
-      if (!(error instanceof HRVError) || error.code !== 'INSUFFICIENT_DATA') throw error;
-      tell(`No ${name} plot. ${error.message}`);
+      if (!isDataShortfall(error)) throw error;
+      tell(`No ${name} plot. ${(error as Error).message}`);
     }
   }
   if (saved.length > 0) tell([`\nPlots written to ${resolve(folder)}:`, ...saved].join('\n  '));

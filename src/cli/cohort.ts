@@ -3,6 +3,7 @@ import { basename, resolve } from 'node:path';
 import { quote } from '../core/format.js';
 import { analyzeCohort, type CohortOptions, HRVError, type IndexName } from '../index.js';
 import { fileSize } from '../platform/node.js';
+import { checkReportPath } from '../report/report.js';
 import { checkWorkbookPath } from '../study/cohort/cohort.js';
 import { addLoadFlags, type LoadFlags } from './flags.js';
 
@@ -18,6 +19,7 @@ interface CohortFlags extends LoadFlags, Partial<Pick<CohortOptions, PassedOn>> 
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly out?: string;
+  readonly report?: string;
 }
 
 /** `hrvkit cohort GROUP...`. */
@@ -26,6 +28,7 @@ export function cohortCommand(): Command {
     .description('analyse groups of recordings and compare them')
     .argument('<group...>', "a folder, or NAME=FOLDER, or NAME='PATTERN'")
     .option('--out <file>', 'save all tables as an .xlsx workbook')
+    .option('--report <file>', 'save a report as .html or .md')
     .addOption(new Option('--json', 'print all tables as JSON').conflicts('csv'))
     .option('--csv', 'print the indices of each record as CSV; failures go to standard error')
     .option('--indices <names>', 'indices or domains, with commas between', (list) =>
@@ -73,9 +76,10 @@ function parseGroups(words: readonly string[]): Record<string, string> {
 
 async function run(
   words: string[],
-  { wavelet, rqa, window, episodes, tag, json, csv, out, ...options }: CohortFlags,
+  { wavelet, rqa, window, episodes, tag, json, csv, out, report, ...options }: CohortFlags,
 ): Promise<void> {
   if (out !== undefined) checkWorkbookPath(out);
+  if (report !== undefined) checkReportPath(report);
   const cohort = await analyzeCohort({
     ...options,
     groups: parseGroups(words),
@@ -92,7 +96,12 @@ async function run(
   if (csv)
     for (const { group, file, reason } of cohort.failures) tell(`Not analysed: ${group}, ${file}: ${reason}`);
   for (const { file, message } of cohort.notices) if (file === null) tell(`Note: ${message}`);
-  if (out === undefined) return;
-  await cohort.save(out);
-  tell(`\nTables written to ${resolve(out)}`);
+  if (out !== undefined) {
+    await cohort.save(out);
+    tell(`\nTables written to ${resolve(out)}`);
+  }
+  if (report !== undefined) {
+    await cohort.report().save(report);
+    tell(`\nReport written to ${resolve(report)}`);
+  }
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { HRVError } from '../core/errors.js';
-import { packageVersion } from '../core/version.js';
+import { VERSION } from '../core/version.js';
 import { analyzeCommand } from './analyze.js';
 import { cohortCommand } from './cohort.js';
 import { withFlagNames } from './flags.js';
@@ -13,7 +13,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 new Command('hrvkit')
   .description('Heart rate variability analysis')
-  .version(packageVersion())
+  .version(VERSION)
   .addCommand(analyzeCommand())
   .addCommand(cohortCommand())
   .parseAsync()

@@ -1,7 +1,2 @@
-import { bundledPath, readBytes } from '../platform/node.js';
-
-/** The version of the installed package. */
-export function packageVersion(): string {
-  const manifest = new TextDecoder().decode(readBytes(bundledPath('package.json')));
-  return (JSON.parse(manifest) as { version: string }).version;
-}
+/** The version in package.json, which a browser cannot read. A test keeps the two equal. */
+export const VERSION = '0.1.0';

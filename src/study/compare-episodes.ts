@@ -11,7 +11,7 @@ import { WINDOW_CRITERIA, type WindowCriteria } from '../episodes/windows.js';
 import { CORRECTION_OPTION, type CorrectionOption } from '../math/statistics/corrections.js';
 import { CONFIDENCE } from '../math/statistics/samples.js';
 import type { Plot } from '../plot/plot.js';
-import type { SessionState } from '../session/state.js';
+import type { HistoryEntry, SessionState } from '../session/state.js';
 import {
   chooseIndices,
   type IndexChoice,
@@ -72,6 +72,7 @@ export type SampleRow = IndexCells & Readonly<{ group: string; start: number; en
 interface ComparisonDetails {
   readonly options: AppliedComparisonOptions;
   readonly notices: readonly Notice[];
+  readonly history: readonly HistoryEntry[];
   readonly groups: readonly [inside: string, outside: string];
   readonly samples: Table<SampleRow>;
 }
@@ -162,9 +163,11 @@ export function compareEpisodes(
     confidence,
     paired: false,
   });
+  const measured = stretches.flatMap(({ windows }) => windows);
   return new EpisodeComparison(rows, {
     options,
-    notices: windowNotices(stretches.flatMap(({ windows }) => windows)),
+    notices: windowNotices(measured),
+    history: measured.flatMap(({ history }) => history),
     groups,
     samples: new Table(samples, ['group', 'start', 'end', ...indices]),
   });

@@ -3,7 +3,7 @@ import type { BeatRecord } from '../beats/beat-record.js';
 import { HRVError } from '../core/errors.js';
 import { formatCount } from '../core/format.js';
 import type { Notice } from '../core/notice.js';
-import { createState, type SessionState } from '../session/state.js';
+import { createState, type HistoryEntry, type SessionState } from '../session/state.js';
 import type { Calculation } from './calculations.js';
 
 /** Indices as the cells of a row. Only those that were asked for are there. */
@@ -13,6 +13,8 @@ export type IndexCells = { readonly [Name in IndexName]: number | null };
 export interface Measurement {
   readonly indices: IndexCells;
   readonly notices: readonly Notice[];
+  /** The steps that gave them. */
+  readonly history: readonly HistoryEntry[];
 }
 
 /** A cell for each of the indices, in their order. */
@@ -76,7 +78,11 @@ export function measure(start: SessionState, calculations: readonly Calculation[
         message: `${absent.join(', ')}: null, because the configuration does not ask for it.`,
       });
   }
-  return { indices: indexCells(names, (name) => values[name]), notices };
+  return {
+    indices: indexCells(names, (name) => values[name]),
+    notices,
+    history: state.history.slice(start.history.length),
+  };
 }
 
 /** The indices that a notice begins with. */

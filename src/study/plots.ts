@@ -4,10 +4,13 @@ import { quote } from '../core/format.js';
 import { conflictingOptions, option, type OptionSpecs, resolveOptions } from '../core/options.js';
 import { flag } from '../core/rules.js';
 import type { Row } from '../core/table.js';
+import type { Correction } from '../math/statistics/corrections.js';
+import { caption } from '../plot/captions.js';
 import { PLOT_OPTIONS, type PlotOptions } from '../plot/frame.js';
 import { groupsPlot } from '../plot/groups.js';
 import { indicesPlot } from '../plot/indices.js';
 import type { Plot } from '../plot/plot.js';
+import { describeCorrection } from '../report/comparison.js';
 import { resolveTimeView, type Timeline, type TimePlotOptions } from '../session/plots/time-view.js';
 import { chooseIndices, type IndexChoice, INDICES_OPTION } from './calculations.js';
 
@@ -81,7 +84,7 @@ export interface GroupedRows {
   /** Each has its `group` and a column for each index. */
   readonly rows: readonly Row[];
   readonly tests: readonly { readonly index: IndexName; readonly adjustedP: number | null }[];
-  readonly correction: string;
+  readonly correction: Correction;
 }
 
 export function plotGroups(grouped: GroupedRows, given?: Partial<GroupsPlotOptions>): Plot {
@@ -101,7 +104,9 @@ export function plotGroups(grouped: GroupedRows, given?: Partial<GroupsPlotOptio
     ),
     p: tests[computed.indexOf(index)]!.adjustedP,
   }));
-  const corrected = correction === 'none' ? 'p is not corrected' : `p is corrected (${correction})`;
-  const subtitle = `A point for each ${point}, with median and quartiles; ${corrected}`;
+  const subtitle = caption(
+    `A point for each ${point}, with median and quartiles`,
+    panels.some(({ p }) => p !== null) && `p ${describeCorrection(correction)}`,
+  );
   return groupsPlot(groups, panels, [title, subtitle], { ...options, xlim: null });
 }

@@ -136,6 +136,7 @@ export function createSpanMeter(
     calculations.flatMap(({ names }) => names),
     () => null,
   );
+  let isFirst = true;
   return (span) => {
     const { start, end } = span;
     const beats = beatsIn(session.record, span, options.edges);
@@ -155,11 +156,16 @@ export function createSpanMeter(
       reason,
       indices: nulls,
       notices: [],
+      history: [],
     });
     if (!state || rr.length < options.minIntervals) return refuse('too few intervals');
     if (gapShare > options.maxGapShare) return refuse('too much gap');
     if (!isPlausible(mean(rr), standardDeviation(rr) || 0, limits)) return refuse('implausible intervals');
-    return { ...held, reason: null, ...measure(state, calculations) };
+    const { history, ...measured } = measure(state, calculations);
+    // Thousands of windows need not each keep the same steps.
+    const kept = isFirst ? history : [];
+    isFirst = false;
+    return { ...held, reason: null, ...measured, history: kept };
   };
 }
 

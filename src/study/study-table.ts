@@ -2,6 +2,7 @@ import { freeze } from 'immer';
 import { INSPECT } from '../core/inspect.js';
 import type { Notice } from '../core/notice.js';
 import { type Row, Table } from '../core/table.js';
+import type { HistoryEntry } from '../session/state.js';
 
 // A table is frozen by the time a subclass could add a field.
 const detailsOfTable = new WeakMap<object, unknown>();
@@ -9,7 +10,11 @@ const detailsOfTable = new WeakMap<object, unknown>();
 /** A table of results that also knows how they came about. */
 export abstract class StudyTable<
   R extends Row,
-  Details extends { readonly options: object; readonly notices: readonly Notice[] },
+  Details extends {
+    readonly options: object;
+    readonly notices: readonly Notice[];
+    readonly history: readonly HistoryEntry[];
+  },
 > extends Table<R> {
   /** @hidden */
   constructor(rows: readonly R[], details: Details) {
@@ -25,6 +30,11 @@ export abstract class StudyTable<
   /** The options in force, defaults and automatic choices included. */
   get options(): Details['options'] {
     return this.details.options;
+  }
+
+  /** The steps that were run on each window, with the options in force in the first that was analysed. */
+  get history(): readonly HistoryEntry[] {
+    return this.details.history;
   }
 
   /** Why values are missing or doubtful. */

@@ -40,3 +40,4 @@ export type {
   SettingRow,
 } from './cohort/tables.js';
 export type { GroupsPlotOptions, IndicesPlotOptions } from './plots.js';
+export type { CohortSection } from './cohort/report.js';

@@ -14,7 +14,7 @@ import {
 } from '../episodes/windows.js';
 import type { Plot } from '../plot/plot.js';
 import type { Timeline } from '../session/plots/time-view.js';
-import type { SessionState } from '../session/state.js';
+import type { HistoryEntry, SessionState } from '../session/state.js';
 import {
   chooseIndices,
   type IndexChoice,
@@ -77,7 +77,12 @@ export type WindowRow = IndexCells &
 /** A row for each window, analysed or not. */
 export class WindowTable extends StudyTable<
   WindowRow,
-  { options: AppliedWindowOptions; notices: readonly Notice[]; timeline: Timeline }
+  {
+    options: AppliedWindowOptions;
+    notices: readonly Notice[];
+    history: readonly HistoryEntry[];
+    timeline: Timeline;
+  }
 > {
   /** A row for each index, over the windows that have it. Where windows overlap, `se` is too small. */
   summary(): Table<Readonly<{ index: IndexName; unit: string }> & Description> {
@@ -127,5 +132,10 @@ export function analyzeWindows(
     reason,
   }));
   const timeline = { episodes: state.episodes, source: state.source };
-  return new WindowTable(rows, { options, notices: windowNotices(measured), timeline });
+  return new WindowTable(rows, {
+    options,
+    notices: windowNotices(measured),
+    history: measured.flatMap(({ history }) => history),
+    timeline,
+  });
 }

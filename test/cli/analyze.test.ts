@@ -10,7 +10,7 @@ it('prints a table, and says where the plots are', () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/intervals in ms/);
   // RHRV's SDNN of this file, less its copied first interval.
-  expect(stdout).toMatch(/\nsdnn +44\.57 +ms/);
+  expect(stdout).toMatch(/\nTime domain\n(  .*\n)*  sdnn +44\.57 +ms/);
   expect(stdout).toContain(folder);
   expect(readdirSync(folder)).toHaveLength(5);
 });

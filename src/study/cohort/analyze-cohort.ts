@@ -1,6 +1,6 @@
 import { HRVError } from '../../core/errors.js';
 import { formatCount, formatDuration, quote } from '../../core/format.js';
-import { packageVersion } from '../../core/version.js';
+import { VERSION } from '../../core/version.js';
 import { median } from '../../math/descriptive.js';
 import { prepareCache } from './cache.js';
 import { Cohort } from './cohort.js';
@@ -87,7 +87,7 @@ export async function analyzeCohort(
       ],
     },
     {
-      version: packageVersion(),
+      version: VERSION,
       ...method,
       ...statistics,
       groups: groups.map((group) => ({ ...group, transform: group.transform && 'custom' })),

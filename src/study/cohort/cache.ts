@@ -1,6 +1,6 @@
 import { HRVError } from '../../core/errors.js';
 import { baseName, folderOf, withoutExtension } from '../../core/paths.js';
-import { packageVersion } from '../../core/version.js';
+import { VERSION } from '../../core/version.js';
 import { openRaw } from '../../io/input.js';
 import { parseHeader } from '../../io/wfdb/header.js';
 import { digest, fileSize, listFiles, readBytes, readRange, writeAtomically } from '../../platform/node.js';
@@ -25,7 +25,7 @@ function filesOf(path: string, seen = new Set<string>()): Set<string> {
 
 /** All that a record's result depends on. Its folder is not among that, so a study can be moved. */
 function* inputsOf({ path, options, method }: RecordTask): Generator<string | Uint8Array> {
-  yield JSON.stringify([packageVersion(), options, method]);
+  yield JSON.stringify([VERSION, options, method]);
   const files = filesOf(path);
   if (method.episodes?.file) filesOf(episodePath(path, method.episodes.file), files);
   for (const file of files) {

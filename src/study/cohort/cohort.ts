@@ -8,11 +8,16 @@ import { text } from '../../core/rules.js';
 import { Table } from '../../core/table.js';
 import { toWorkbook } from '../../core/xlsx.js';
 import { writeAtomically } from '../../platform/node.js';
+import type { Plot } from '../../plot/plot.js';
+import type { Report, ReportOptions } from '../../report/report.js';
+import { type GroupsPlotOptions, plotGroups } from '../plots.js';
 import { type CohortStatisticsOptions, STATISTICS_OPTIONS } from './options.js';
+import { type CohortSection, reportCohort } from './report.js';
 import {
   compareGroups,
   type PairwiseRow,
   settleStatistics,
+  sortIntoGroups,
   type StatisticsRow,
   type SummaryRow,
 } from './statistics.js';
@@ -75,6 +80,30 @@ export class Cohort {
     const asked = resolveOptions('withStatistics', STATISTICS_OPTIONS, options, this.options);
     const settled = settleStatistics('withStatistics', asked, this.groups.length, this.options.indices);
     return new Cohort(this.#run, { ...this.options, ...settled });
+  }
+
+  /** The groups with a point for each record, a panel for each index. */
+  plotGroups(options?: Partial<GroupsPlotOptions>): Plot {
+    const { indices, correction, paired } = this.options;
+    const tests = indices.map((index) => ({
+      index,
+      adjustedP: this.statistics.rows.find((row) => row.index === index)?.adjustedP ?? null,
+    }));
+    const rows = sortIntoGroups(this.indices.rows, this.groups, paired).flat();
+    return plotGroups(
+      { title: 'Groups', point: 'record', groups: this.groups, rows, tests, correction },
+      options,
+    );
+  }
+
+  /**
+   * A document with the records' quality, the indices of each group, the statistics, plots, notices and methods.
+   *
+   * @example
+   * await cohort.report().save('study.html');
+   */
+  report(options?: Partial<ReportOptions<CohortSection>>): Report {
+    return reportCohort(this, this.#run, options);
   }
 
   /** Writes an .xlsx workbook with a sheet for each table. */

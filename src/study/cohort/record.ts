@@ -1,6 +1,8 @@
 import { HRVError } from '../../core/errors.js';
 import type { Notice } from '../../core/notice.js';
-import type { SessionState } from '../../session/state.js';
+import { resolveOptions } from '../../core/options.js';
+import { WINDOWS_SECTION } from '../../episodes/windows.js';
+import type { HistoryEntry, SessionState } from '../../session/state.js';
 import { filterNIHR, isCleaned } from '../../session/steps/beats.js';
 import { loadEpisodes } from '../../session/steps/load-episodes.js';
 import { load } from '../../session/steps/open.js';
@@ -32,23 +34,30 @@ export interface RecordResult {
   readonly windows: readonly WindowRow[];
   readonly sides: { readonly inside: SideMeans; readonly outside: SideMeans } | null;
   readonly notices: readonly Notice[];
+  /** The steps that gave the indices, for the methods of a report. */
+  readonly history: readonly HistoryEntry[];
 }
 
 type Part<Name extends keyof RecordResult> = Pick<RecordResult, Name | 'notices'>;
 
-function measureRecord(state: SessionState, { options, method }: RecordTask): Part<'indices' | 'windows'> {
+function measureRecord(
+  state: SessionState,
+  { options, method }: RecordTask,
+): Part<'indices' | 'windows' | 'history'> {
   const { indices, typeAnalysis } = method;
   if (!method.windows)
     return {
       ...measure(blankStates(state)(state.record), planCalculations(indices, typeAnalysis)),
       windows: [],
     };
-  const { rows, notices } = analyzeWindows(
+  const { rows, notices, history } = analyzeWindows(
     state,
     { ...method.windows, indices, transform: options.transform },
     typeAnalysis,
   );
-  return { indices: meanIndices(rows, indices), windows: rows, notices };
+  const layout = resolveOptions('windows', WINDOWS_SECTION, method.windows, state.config.windows);
+  const step = { step: 'analyzeWindows', options: { ...layout, transform: options.transform && 'custom' } };
+  return { indices: meanIndices(rows, indices), windows: rows, notices, history: [step, ...history] };
 }
 
 /** A record that lacks its episodes, or time on one side, still counts between the groups. */
@@ -84,7 +93,7 @@ export function analyzeRecord(task: RecordTask): RecordResult {
   const { clean, transform: _, ...loadOptions } = task.options;
   const loaded = load(task.path, loadOptions);
   const state = clean && !isCleaned(loaded) ? filterNIHR(loaded) : loaded;
-  const { indices, windows, notices } = measureRecord(state, task);
+  const { indices, windows, notices, history } = measureRecord(state, task);
   if (Object.values(indices).every((value) => value === null))
     throw new HRVError('INSUFFICIENT_DATA', `No index could be computed. ${notices[0]?.message ?? ''}`, {
       file: task.path,
@@ -100,5 +109,6 @@ export function analyzeRecord(task: RecordTask): RecordResult {
     windows,
     sides: compared?.sides ?? null,
     notices: [...state.notices, ...notices, ...(compared?.notices ?? [])],
+    history: [...state.history, ...history],
   };
 }
