@@ -64,8 +64,8 @@ const ADVISED_PERIODS = 10;
 /** A segment resolves a band only if it holds about a period of its slowest limit. */
 const LEAST_PERIODS = 0.68;
 
-/** A recording of "1 minute" ends on a beat, and its interpolated series starts on one. */
-const LENGTH_SLACK = 0.95;
+/** A window of "1 minute" loses an interval at each edge, and its interpolated series starts a beat later still. */
+const LENGTH_SLACK = 0.9;
 
 /** The indices that follow from band powers. `absent` says why a power is NaN. */
 export function bandCandidates(
