@@ -24,10 +24,10 @@ function asCommonJs(source) {
   return `${first.replace(/import (.*) from (.*);/, 'const $1 = require($2);')}\n(async () => {\n${rest.join('\n')}})();\n`;
 }
 
-/** A program that prints how many records it analysed, and in how many threads. */
+/** A program that prints how many records it analysed, and in how many threads. The REPL has no type for `process`. */
 const cohortExample = `import { analyzeCohort } from 'hrvkit';
 let threads = 0;
-void process.on('worker', () => threads++);
+void Reflect.get(globalThis, 'process').on('worker', () => threads++);
 const cohort = await analyzeCohort({ groups: { rest: 'node_modules/hrvkit/datasets/rest-*.txt' }, jobs: 2 });
 console.log(\`\${cohort.indices.length} records in \${threads} threads\`);
 `;
@@ -39,7 +39,7 @@ function checkCohort(name, folder) {
     run(folder, 'node', ['cohort.cjs']),
     run(folder, 'node', ['cohort.mjs']),
     // The REPL does not wait for one line before it reads the next from a pipe.
-    run(folder, 'npx', ['ts-node', '--interactive'], `${cohortExample.replace(/\n(?=console)/, ' ')}`),
+    run(folder, 'npx', ['ts-node', '--interactive'], cohortExample.replace(/\n(?=console)/, ' ')),
   ];
   for (const output of outputs) assert.match(output, /2 records in 2 threads/);
   const group = 'rest=node_modules/hrvkit/datasets/rest-*.txt';

@@ -69,16 +69,17 @@ export type AppliedComparisonOptions = Omit<CompareEpisodesOptions, 'indices' | 
 /** A window or an episode that entered a comparison: the name of its side, its span in s, and its indices. */
 export type SampleRow = IndexCells & Readonly<{ group: string; start: number; end: number }>;
 
-interface ComparisonDetails {
-  readonly options: AppliedComparisonOptions;
-  readonly notices: readonly Notice[];
-  readonly history: readonly HistoryEntry[];
-  readonly groups: readonly [inside: string, outside: string];
-  readonly samples: Table<SampleRow>;
-}
-
 /** A row for each index, inside against outside. */
-export class EpisodeComparison extends StudyTable<ComparisonRow, ComparisonDetails> {
+export class EpisodeComparison extends StudyTable<
+  ComparisonRow,
+  {
+    readonly options: AppliedComparisonOptions;
+    readonly notices: readonly Notice[];
+    readonly history: readonly HistoryEntry[];
+    readonly groups: readonly [inside: string, outside: string];
+    readonly samples: Table<SampleRow>;
+  }
+> {
   /** The names of the two sides, such as `['APNEA', 'outside']`. */
   get groups(): readonly [inside: string, outside: string] {
     return this.details.groups;

@@ -15,6 +15,7 @@ export type { IndexCells } from './measure.js';
 export type { Cohort } from './cohort/cohort.js';
 export type {
   CohortEpisodeOptions,
+  CohortGroup,
   CohortMethod,
   CohortOptions,
   CohortStatisticsOptions,

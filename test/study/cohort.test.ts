@@ -23,7 +23,7 @@ describe('analyzeCohort', () => {
     expect([row('sdnn')!.significant, row('hf')!.significant]).toEqual([true, false]);
     expect(row('ulf')).toMatchObject({ n: 0, p: null, significant: false });
     expect(row('meanHR')).toBeUndefined();
-    expect(cohort.settings.toObjects()).toContainEqual({ setting: 'groups.low.clean', value: true });
+    expect(cohort.settings.toObjects()).toContainEqual({ setting: 'groups.low.clean', value: 'true' });
   });
 
   it('lists bad files and goes on', async () => {
@@ -78,6 +78,21 @@ describe('analyzeCohort', () => {
       alone(groups.high, 0.3),
     ]);
     expect(cohort.options.correction).toBe('bonferroni');
+  });
+
+  it('says that a saved session keeps its own configuration', async () => {
+    const { low } = simulateCohort().groups;
+    HRVData.load(join(low, 's0.txt'), { preset: 'rhrv' }).writeToFile(join(low, 'old.hrv.json'));
+    const { indices, notices } = await analyzeCohort({
+      groups: { low },
+      jobs: 1,
+      indices: 'meanNN',
+      config: {},
+    });
+    expect(indices.length).toBe(6);
+    expect(notices.rows.filter(({ code }) => code === 'SAVED_SESSION')).toMatchObject([
+      { file: 'old.hrv.json' },
+    ]);
   });
 
   it('redoes the statistics without the files', async () => {

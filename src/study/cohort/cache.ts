@@ -46,8 +46,8 @@ function readEntry(path: string): string | null {
 /** Makes sure that the folder can be written to, before any work is done that would be lost. */
 export function prepareCache(folder: string): void {
   writeAtomically(
-    `${folder}/README.txt`,
-    'The cache of a cohort analysed by hrvkit. It may be deleted at any time.\n',
+    `${folder}/.hrvkit-cache`,
+    "The .result files here are hrvkit's cache, and may be deleted at any time.\n",
   );
 }
 

@@ -3,7 +3,7 @@ import { formatCount, quote } from '../../core/format.js';
 import { baseName, folderOf, withoutExtension } from '../../core/paths.js';
 import { listRecordings } from '../../io/folder.js';
 import { fileExists, isFolder, matchFiles } from '../../platform/node.js';
-import type { Group } from './options.js';
+import type { CohortGroup } from './options.js';
 
 /** A recording, and the name that the tables give it: its path from the folder that holds all of its group. */
 export interface Member {
@@ -40,7 +40,7 @@ function byPattern(pattern: string): Found {
   return { paths, passedOver: matches.filter((path) => companions.has(path)) };
 }
 
-function find(group: Group, entry: string): Found {
+function find(group: CohortGroup, entry: string): Found {
   const isPattern = !fileExists(entry) && /[*?]/.test(entry);
   const found = isFolder(entry)
     ? inFolder(entry)
@@ -61,7 +61,7 @@ function find(group: Group, entry: string): Found {
 
 /** The recordings of a group, each once, and a word on the files that belong to none of them. */
 export function findMembers(
-  group: Group,
+  group: CohortGroup,
   episodePattern: string | null,
 ): { members: Member[]; remark: string | null } {
   if (group.files.length === 0)

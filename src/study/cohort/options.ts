@@ -109,16 +109,20 @@ export interface CohortMethod extends Pick<CohortOptions, 'typeAnalysis' | 'wind
 }
 
 /** A group with all its options settled. */
-export interface Group extends RecordOptions {
+export interface CohortGroup extends RecordOptions {
+  /** Its key in `groups`. */
   readonly name: string;
+  /** The folders, patterns and files that were given. */
   readonly files: readonly string[];
+  /** The presets in force. */
   readonly preset: readonly PresetName[];
+  /** The values set over them. */
   readonly config: ConfigValues;
 }
 
 /** The checked options of a run. */
 export interface CohortPlan extends Pick<CohortOptions, 'jobs' | 'cache' | 'signal' | 'onProgress'> {
-  readonly groups: readonly Group[];
+  readonly groups: readonly CohortGroup[];
   readonly method: CohortMethod;
   readonly statistics: CohortStatisticsOptions;
   /** Caveats from reading the configuration. */
@@ -212,7 +216,7 @@ function settleGroup(
   given: GroupFiles | GroupOptions,
   asked: CohortOptions,
   shared: Settings,
-): [Group, readonly Notice[]] {
+): [CohortGroup, readonly Notice[]] {
   const own = isObject(given) ? given : { files: given };
   const inherited = { ...pick(RECORD_OPTIONS, asked), preset: null, config: {} };
   const { files, ...options } = resolveOptions(

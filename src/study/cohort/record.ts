@@ -84,8 +84,18 @@ function measureSides(
     };
   } catch (error) {
     if (!(error instanceof HRVError)) throw error;
-    return { sides: null, notices: [{ code: 'EPISODES_NOT_COMPARED', message: error.message }] };
+    const message = error.code === 'MISSING_STEP' ? 'The record has no episodes.' : error.message;
+    return { sides: null, notices: [{ code: 'EPISODES_NOT_COMPARED', message }] };
   }
+}
+
+/** A saved session opens as it was saved, which may not be as the other records are analysed. */
+function savedSessionNotices({ history, preset, overrides }: SessionState, options: RecordOptions): Notice[] {
+  const isAsAsked = JSON.stringify([preset, overrides]) === JSON.stringify([options.preset, options.config]);
+  if (isAsAsked && history.length === 1) return [];
+  const steps = [...new Set(history.slice(1).map(({ step }) => step))];
+  const message = `This saved session keeps its own configuration and earlier steps${steps.length > 0 ? ` (${steps.join(', ')})` : ''}. Check that they match the other records'.`;
+  return [{ code: 'SAVED_SESSION', message }];
 }
 
 /** Loads, cleans and analyses a record. One that gives no index at all is an error. */
@@ -108,7 +118,12 @@ export function analyzeRecord(task: RecordTask): RecordResult {
     indices,
     windows,
     sides: compared?.sides ?? null,
-    notices: [...state.notices, ...notices, ...(compared?.notices ?? [])],
+    notices: [
+      ...savedSessionNotices(loaded, task.options),
+      ...state.notices,
+      ...notices,
+      ...(compared?.notices ?? []),
+    ],
     history: [...state.history, ...history],
   };
 }

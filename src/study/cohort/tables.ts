@@ -1,9 +1,9 @@
 import { formatCount } from '../../core/format.js';
-import { type Cell, Table } from '../../core/table.js';
+import { Table } from '../../core/table.js';
 import { indexCells, type IndexCells } from '../measure.js';
 import { compareSides, type ComparisonRow } from '../two-sides.js';
 import type { WindowRow } from '../windows.js';
-import type { CohortMethod, Group } from './options.js';
+import type { CohortMethod, CohortGroup } from './options.js';
 import type { RecordResult } from './record.js';
 import { type AppliedStatisticsOptions, type RecordName, sortIntoGroups } from './statistics.js';
 
@@ -12,7 +12,7 @@ export interface AppliedCohortOptions extends CohortMethod, AppliedStatisticsOpt
   /** The version of hrvkit. */
   readonly version: string;
   /** Each group with the options that held for it. */
-  readonly groups: readonly (Omit<Group, 'transform'> & { readonly transform: 'custom' | null })[];
+  readonly groups: readonly (Omit<CohortGroup, 'transform'> & { readonly transform: 'custom' | null })[];
 }
 
 /** A record: its length in s, its count of kept intervals, the share that cleaning removed, and its indices. */
@@ -43,7 +43,7 @@ export type NoticeRow = Readonly<{
 }>;
 
 /** An option by its dotted name, such as `groups.chf.clean`. */
-export type SettingRow = Readonly<{ setting: string; value: Cell }>;
+export type SettingRow = Readonly<{ setting: string; value: string | null }>;
 
 /** What the records gave, before any statistics. */
 export interface CohortRun {
@@ -135,7 +135,8 @@ function flatten(setting: string, value: unknown): SettingRow[] {
           value.map((item) => (typeof item === 'string' ? item : JSON.stringify(item))).join(', ') || null,
       },
     ];
-  if (typeof value !== 'object' || value === null) return [{ setting, value: value as Cell }];
+  if (typeof value !== 'object' || value === null)
+    return [{ setting, value: value === null ? null : String(value as string | number | boolean) }];
   return Object.entries(value).flatMap(([name, inner]) =>
     flatten(setting ? `${setting}.${name}` : name, inner),
   );
