@@ -146,16 +146,18 @@ function fixedMassCurve(
   const work = new Float64Array(count);
   const referenceAt = planReferences(count, references);
   const referenceCount = Math.min(numberPoints, count);
-  for (const candidates of new Set(points.map((point) => point.candidates))) {
-    const group = points.filter((point) => point.candidates === candidates);
-    const among = { ...embedding, count: candidates };
-    for (let k = 0; k < referenceCount; k++) {
+  const groups = [...new Set(points.map(({ candidates }) => candidates))].map((candidates) => ({
+    among: { ...embedding, count: candidates },
+    group: points.filter((point) => point.candidates === candidates),
+  }));
+  for (let k = 0; k < referenceCount; k++) {
+    for (const { among, group } of groups) {
       const distances = nearestDistances(among, referenceAt(k), theilerWindow, group.at(-1)!.rank, work);
       for (const point of group)
         point.total += distances[point.rank - 1]! > tie ? Math.log10(distances[point.rank - 1]!) : NaN;
     }
+    onProgress?.(k + 1, referenceCount);
   }
-  onProgress?.(1, 1);
   const kept = points.filter(({ total }) => !Number.isNaN(total));
   return {
     embeddingDim: embedding.dimension,

@@ -110,6 +110,11 @@ export interface SizeOptions {
   readonly maxPoints: number;
 }
 
+/** Declares `numberPoints`. */
+export function numberPointsOption(points: number | null): Option<number | null> {
+  return option(orNull(integer(10)), points, 'beats', 'Values taken from the middle; null is all');
+}
+
 /** Declares `maxPoints`. */
 export function maxPointsOption(limit: number): Option<number> {
   return option(integer(1), limit, 'beats', 'More values than this are refused');
@@ -118,7 +123,7 @@ export function maxPointsOption(limit: number): Option<number> {
 /** Declares `numberPoints` and `maxPoints`. */
 export function sizeOptions(points: number | null, limit: number): OptionSpecs<SizeOptions> {
   return {
-    numberPoints: option(orNull(integer(10)), points, 'beats', 'Values taken from the middle; null is all'),
+    numberPoints: numberPointsOption(points),
     maxPoints: maxPointsOption(limit),
   };
 }

@@ -31,7 +31,13 @@ import {
   tieWidth,
   varyingValues,
 } from './input.js';
-import { type DimensionFit, ESTIMATE_OPTIONS, type EstimateOptions, fitDimensions } from './scaling.js';
+import {
+  type DimensionFit,
+  ESTIMATE_OPTIONS,
+  type EstimateOptions,
+  fitDimensions,
+  type Search,
+} from './scaling.js';
 
 /** Options of `calculateMaxLyapunov`. */
 export interface MaxLyapunovOptions extends EmbeddingRangeOptions, ReferencesOption {
@@ -188,7 +194,7 @@ export function estimateMaxLyapunov(
     points: divergence.toArray().map((y, at) => ({ at, x: at, y })),
   }));
   // Neighbours take a few steps to turn to the direction of fastest growth. A later straight part is the plateau.
-  const search = { latestStart: 2, whole: [1, result.options.numberTimeSteps] as const };
+  const search: Search = { isEligible: ([start]) => start <= 2, whole: [1, result.options.numberTimeSteps] };
   const { options, fits, notices } = fitDimensions(
     call,
     curves,

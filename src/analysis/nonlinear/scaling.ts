@@ -127,63 +127,19 @@ export function curvesFor<Curve extends { readonly embeddingDim: number }>(
   return curves.filter(({ embeddingDim }) => wanted.includes(embeddingDim));
 }
 
-/** How a range is searched for. */
+/** What makes a range a scaling region. */
 export interface Search {
   readonly misfit?: Misfit;
-  /** The region may start no later than here. */
-  readonly latestStart?: number;
+  /** Whether a range, which holds this share of the points, may be one. */
+  readonly isEligible?: (range: Range, share: number) => boolean;
   /** What stands for the whole curve. */
   readonly whole?: Range;
   /** The points that each curve must have in the range. */
   readonly least?: number;
 }
 
-/**
- * The range to fit, with a notice if the curves do not scale there. The one it finds is the widest, of at least
- * a quarter of the points, over which they are straight on average; failing that, the least crooked.
- */
-export function chooseRange(
-  call: string,
-  curves: readonly (readonly CurvePoint[])[],
-  { regressionRange, findRegion }: RegressionOptions,
-  { misfit = bend, latestStart = Infinity, whole, least = 2 }: Search = {},
-): [range: Range, notices: Notice[]] {
-  const positions = [...new Set(curves.flat().map(({ at }) => at))].sort((a, b) => a - b);
-  const span = extent(positions);
-  const judge = (range: Range): Candidate => {
-    const parts = curves.map((curve) => pointsIn(curve, range));
-    return { range, points: Math.min(...parts.map(({ length }) => length)), misfit: mean(parts.map(misfit)) };
-  };
-  const isSearched = regressionRange === null && findRegion;
-  const given = judge(regressionRange ?? whole ?? span);
-  const chosen =
-    (isSearched &&
-      bestOf(
-        candidateRanges(positions, latestStart).map(judge),
-        latestStart === Infinity ? given.points / 4 : 0,
-      )) ||
-    given;
-  const show = (range: Range): string => range.map(formatNumber).join(' to ');
-  if (chosen.points < least) {
-    throw regressionRange === null
-      ? insufficient(
-          call,
-          `a curve has fewer than ${least} distinct points. Calculate it over a wider range, or from a longer recording.`,
-        )
-      : conflictingOptions(
-          call,
-          `regressionRange holds fewer than ${least} points of a curve. The curves run from ${show(span)}.`,
-        );
-  }
-  if (chosen.misfit <= (isSearched ? STRAIGHT : CROOKED) && (!isSearched || chosen.points >= LEAST_POINTS))
-    return [chosen.range, []];
-  const cause =
-    chosen.points < LEAST_POINTS
-      ? 'there are too few points to tell'
-      : `the curve strays by ${formatShare(Math.min(chosen.misfit, 9.99))}`;
-  const message = `${call}: no scaling region ${isSearched ? 'was found; at best, ' : 'lies '}from ${show(chosen.range)}${isSearched ? ',' : ':'} ${cause}. Look at the plot before you use the estimate.`;
-  return [chosen.range, [{ code: 'NO_SCALING_REGION', message }]];
-}
+/** Any smooth curve is straight over a short stretch, so a region must span a factor of 3 and a quarter of the points. */
+const isWide = ([low, high]: Range, share: number): boolean => high >= 3 * low && share >= 0.25;
 
 interface Candidate {
   readonly range: Range;
@@ -191,21 +147,77 @@ interface Candidate {
   readonly misfit: number;
 }
 
-function candidateRanges(positions: readonly number[], latestStart: number): Range[] {
-  const every = Math.ceil(positions.length / MOST_EDGES);
-  const edges = positions.filter(
-    (_, k) => k % every === 0 || k < LEAST_POINTS + 2 || k === positions.length - 1,
-  );
-  return edges
-    .filter((low) => low <= latestStart)
-    .flatMap((low, k) => edges.slice(k + 1).map((high): Range => [low, high]));
+/**
+ * The range to fit, with a notice if the curves do not scale there. The one it finds is the widest over which
+ * they are straight on average; failing that, the least crooked; and where none is eligible, the whole.
+ */
+export function chooseRange(
+  call: string,
+  curves: readonly (readonly CurvePoint[])[],
+  { regressionRange, findRegion }: RegressionOptions,
+  { misfit = bend, isEligible = isWide, whole, least = 2 }: Search = {},
+): [range: Range, notices: Notice[]] {
+  const positions = [...new Set(curves.flat().map(({ at }) => at))].sort((a, b) => a - b);
+  const judge = (range: Range): Candidate => {
+    const parts = curves.map((curve) => pointsIn(curve, range));
+    return { range, points: Math.min(...parts.map(({ length }) => length)), misfit: mean(parts.map(misfit)) };
+  };
+  const show = (range: Range): string => range.map(formatNumber).join(' to ');
+  const given = judge(regressionRange ?? whole ?? extent(positions));
+  if (given.points < least) {
+    throw regressionRange === null
+      ? insufficient(
+          call,
+          `a curve has fewer than ${least} distinct points. Calculate it over a wider range, or from a longer recording.`,
+        )
+      : conflictingOptions(
+          call,
+          `regressionRange holds fewer than ${least} points of a curve. The curves run from ${show(extent(positions))}.`,
+        );
+  }
+  const doubted = (range: Range, trouble: string): [Range, Notice[]] => [
+    range,
+    [
+      {
+        code: 'NO_SCALING_REGION',
+        message: `${call}: ${trouble}. Look at the plot before you use the estimate.`,
+      },
+    ],
+  ];
+  const strays = (part: Candidate): string =>
+    `from ${show(part.range)} the curve strays by ${part.misfit < 1 ? formatShare(part.misfit) : 'over 100 %'}`;
+  if (regressionRange !== null || !findRegion)
+    return given.misfit <= CROOKED
+      ? [given.range, []]
+      : doubted(given.range, `this is no scaling region; ${strays(given)}`);
+
+  const width = (part: Candidate): number => (part.misfit <= STRAIGHT ? part.points : 0);
+  const [best] = rangesBetween(positions)
+    .map(judge)
+    .filter(
+      (part) =>
+        part.points >= LEAST_POINTS &&
+        Number.isFinite(part.misfit) &&
+        isEligible(part.range, part.points / given.points),
+    )
+    .sort((a, b) => width(b) - width(a) || a.misfit - b.misfit);
+  if (!best)
+    return doubted(
+      given.range,
+      `the curve, from ${show(given.range)}, is too short to show a scaling region`,
+    );
+  return best.misfit <= STRAIGHT
+    ? [best.range, []]
+    : doubted(best.range, `no scaling region was found; even ${strays(best)}`);
 }
 
-function bestOf(candidates: readonly Candidate[], least: number): Candidate | undefined {
-  const width = ({ points, misfit }: Candidate): number => (misfit <= STRAIGHT ? points : 0);
-  return candidates
-    .filter(({ points, misfit }) => points >= Math.max(LEAST_POINTS, least) && Number.isFinite(misfit))
-    .sort((a, b) => width(b) - width(a) || a.misfit - b.misfit)[0];
+/** The ranges between the first few positions, the last, and a bounded number spread over the rest. */
+function rangesBetween(positions: readonly number[]): Range[] {
+  const every = Math.ceil(positions.length / MOST_EDGES);
+  const edges = positions.filter(
+    (_, k) => k % every === 0 || k < 2 * LEAST_POINTS || k === positions.length - 1,
+  );
+  return edges.flatMap((low, k) => edges.slice(k + 1).map((high): Range => [low, high]));
 }
 
 /** A line for each dimension over one range, with the options that were in force. */

@@ -141,6 +141,11 @@ describe('on the simulated recordings', () => {
     expect(image.toArray()).toEqual(slow.upTo(100).map((cell) => inCell(cell) / 100));
   });
 
+  it('takes no short stretch for a scaling region', () => {
+    const sums = nonlinear.calculateCorrDim(long, { minEmbeddingDim: 2, minRadius: 20, maxRadius: 30 });
+    expect(nonlinear.estimateCorrDim(sums).notices[0]!.message).toMatch(/too short to show a scaling region/);
+  });
+
   it('names what an estimate cannot use', () => {
     const sums = nonlinear.calculateCorrDim(short, { minEmbeddingDim: 2, minRadius: 10, maxRadius: 50 });
     expectError(
