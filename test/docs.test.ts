@@ -4,7 +4,11 @@ import { Config, listIndices, type Row, Table } from '../src/index.js';
 
 /** A heading and a table for each group of rows. */
 function sections(rows: readonly Row[], groupOf: (row: Row) => string, columns: string[]) {
-  const table = (group: string) => new Table(rows.filter((row) => groupOf(row) === group), columns).toMarkdown();
+  const table = (group: string) =>
+    new Table(
+      rows.filter((row) => groupOf(row) === group),
+      columns,
+    ).toMarkdown();
   return [...new Set(rows.map(groupOf))].map((group) => `\n## ${group}\n\n${table(group)}`).join('');
 }
 
@@ -17,7 +21,9 @@ Compare an index only between recordings of like length.
 `;
   const heading = ({ domain }: Row) => String(domain).replace(/^./, (letter) => letter.toUpperCase());
   const columns = ['name', 'label', 'unit', 'meaning', 'least', 'advised', 'source'];
-  await expect(introduction + sections(listIndices().rows, heading, columns)).toMatchFileSnapshot('../docs/indices.md');
+  await expect(introduction + sections(listIndices().rows, heading, columns)).toMatchFileSnapshot(
+    '../docs/indices.md',
+  );
 });
 
 it('lists the defaults in docs/parameters.md', async () => {
@@ -26,9 +32,14 @@ it('lists the defaults in docs/parameters.md', async () => {
 Every parameter of the [configuration](configuration.md), as \`Config.from().toTable()\` gives it. Each is also an option
 of the step that reads its section.
 `;
-  const rows = Config.from().toTable().rows.map(({ parameter, value, unit, description }) => {
-    const [section, name] = parameter.split('.') as [string, string];
-    return { section, name, default: value, unit, description };
-  });
-  await expect(introduction + sections(rows, ({ section }) => String(section), ['name', 'default', 'unit', 'description'])).toMatchFileSnapshot('../docs/parameters.md');
+  const rows = Config.from()
+    .toTable()
+    .rows.map(({ parameter, value, unit, description }) => {
+      const [section, name] = parameter.split('.') as [string, string];
+      return { section, name, default: value, unit, description };
+    });
+  await expect(
+    introduction +
+      sections(rows, ({ section }) => String(section), ['name', 'default', 'unit', 'description']),
+  ).toMatchFileSnapshot('../docs/parameters.md');
 });
