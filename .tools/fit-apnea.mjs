@@ -9,11 +9,11 @@ import {
   minuteFeatures,
   plausibleIntervals,
   WINDOWS,
-} from '../dist/analysis/apnea/features.js';
-import { toSeries } from '../dist/beats/series.js';
+} from '../dist/esm/analysis/apnea/features.js';
+import { toSeries } from '../dist/esm/beats/series.js';
 import { HRVData } from '../dist/index.js';
-import { mean, standardDeviation } from '../dist/math/descriptive.js';
-import { createRandom } from '../dist/math/random.js';
+import { mean, standardDeviation } from '../dist/esm/math/descriptive.js';
+import { createRandom } from '../dist/esm/math/random.js';
 
 const SEED = 2000;
 const FOLDS = 7;
@@ -24,7 +24,9 @@ const PENALTY = 50;
 /** A record's labelled minutes. Its episodes are on the database's own grid, with no shift. */
 function readMinutes(path) {
   const hrv = HRVData.load(path.replace(/apn$/, 'qrs')).loadEpisodes(path);
-  const { start, rows } = minuteFeatures(toSeries(plausibleIntervals(toSeries(hrv.nihr))));
+  const { start, rows } = minuteFeatures(
+    toSeries(plausibleIntervals(toSeries({ time: hrv.nihr.time.toArray(), rr: hrv.nihr.rr.toArray() }))),
+  );
   const isApnea = (time) =>
     hrv.episodes.some((episode) => time >= episode.start && time < episode.start + episode.duration);
   return rows.map((row, minute) => ({ row, label: isApnea(start + 60 * minute) }));

@@ -6,10 +6,11 @@ const root = resolve(import.meta.dirname, '..');
 process.chdir(process.env.INIT_CWD ?? root);
 
 const given = process.argv.slice(2);
-const { analyzeCommand } = await import('../dist/cli/analyze.js');
-if (analyzeCommand().parseOptions(given).operands.length === 0) {
+const SWITCHES = ['--json', '--csv', '--no-clean'];
+const isFlagValue = (i) => /^--[^=]*$/.test(given[i - 1] ?? '') && !SWITCHES.includes(given[i - 1]);
+if (given.every((word, i) => word.startsWith('-') || isFlagValue(i))) {
   console.error('Analysing a bundled, simulated night with apnea. For your own file: npm start -- FILE\n');
-  given.push(
+  given.unshift(
     resolve(root, 'datasets/apnea-2h.beats.txt'),
     '--episodes',
     resolve(root, 'datasets/apnea-2h.episodes.txt'),
