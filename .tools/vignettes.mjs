@@ -1,0 +1,58 @@
+// `npm run vignettes [-- NAME …]`: runs the vignettes with ts-node and writes their pages, with output and figures.
+// With `--check` it writes nothing, and fails if the text of a page is out of date.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { markCells, readCells, splitOutput, writePage } from './vignette-page.mjs';
+
+process.chdir(resolve(import.meta.dirname, '..'));
+const require = createRequire(import.meta.url);
+const { svgToPng } = require('../dist/platform/node.js');
+
+/** Inside the package, where 'hrvkit' resolves to it. */
+const SCRATCH = 'hrvkit-output/vignettes';
+/** One pixel for each unit keeps the repository small. */
+const SCALE = 1;
+
+const { values, positionals } = parseArgs({
+  options: { check: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const all = readdirSync('vignettes').flatMap((file) => (file.endsWith('.ts') ? [basename(file, '.ts')] : []));
+const unknown = positionals.find((name) => !all.includes(name));
+if (unknown) {
+  console.error(`There is no vignette '${unknown}'. Choose from ${all.join(', ')}.`);
+  process.exit(1);
+}
+
+/** What each code cell prints. */
+function run(name, source) {
+  mkdirSync(SCRATCH, { recursive: true });
+  writeFileSync(`${SCRATCH}/${name}.ts`, markCells(source));
+  const options = { cwd: SCRATCH, encoding: 'utf8', env: { ...process.env, FORCE_COLOR: '0' } };
+  return splitOutput(
+    execFileSync(process.execPath, [require.resolve('ts-node/dist/bin.js'), `${name}.ts`], options),
+  );
+}
+
+for (const name of positionals.length > 0 ? positionals : all) {
+  const source = readFileSync(`vignettes/${name}.ts`, 'utf8');
+  rmSync(SCRATCH, { recursive: true, force: true });
+  const { page, figures } = writePage(name, readCells(source), run(name, source));
+  const path = `vignettes/${name}.md`;
+  if (!values.check) {
+    rmSync(`vignettes/figures/${name}`, { recursive: true, force: true });
+    mkdirSync(`vignettes/figures/${name}`, { recursive: true });
+    for (const { saved, shown } of figures)
+      writeFileSync(`vignettes/${shown}`, await svgToPng(readFileSync(`${SCRATCH}/${saved}`, 'utf8'), SCALE));
+    writeFileSync(path, page);
+    console.log(`Wrote ${path}.`);
+  } else if (existsSync(path) && readFileSync(path, 'utf8') === page) {
+    console.log(`${path} is up to date.`);
+  } else {
+    console.error(`${path} is out of date. Run npm run vignettes, and see that its prose still holds.`);
+    process.exitCode = 1;
+  }
+}
