@@ -27,6 +27,9 @@ const PLOTS: Readonly<Record<string, (hrv: HRVData) => Plot>> = {
   poincare: (hrv) => hrv.plotPoincare(),
 };
 
+/** These plots are for a first look, and rasterising is much of their cost. */
+const SCREEN_SCALE = 1.25;
+
 /** `hrvkit analyze FILE`. */
 export function analyzeCommand(): Command {
   const command = new Command('analyze')
@@ -98,7 +101,7 @@ async function savePlots(hrv: HRVData, folder: string, tell: (line: string) => v
   for (const [name, draw] of Object.entries(PLOTS)) {
     const file = `${stem}-${name}.png`;
     try {
-      await draw(hrv).save(join(folder, file));
+      await draw(hrv).save(join(folder, file), { scale: SCREEN_SCALE });
       saved.push(file);
     } catch (error) {
       if (!isDataShortfall(error)) throw error;

@@ -27,6 +27,7 @@ export const writeAtomically: typeof node.writeAtomically = needsNode(
   'Writing a file',
   'In a browser, offer the content as a download.',
 );
+export const loadVega: typeof node.loadVega = () => Promise.all([import('vega'), import('vega-lite')]);
 export const svgToPng: typeof node.svgToPng = needsNode('Making a PNG', USE_SVG);
 export const svgToPdf: typeof node.svgToPdf = needsNode('Making a PDF', USE_SVG);
 export const openPage: typeof node.openPage = needsNode('Opening a page', USE_SVG);

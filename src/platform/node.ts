@@ -8,7 +8,7 @@ export {
   readRange,
   writeAtomically,
 } from './files.js';
-export { svgToPdf, svgToPng, vegaScripts } from './graphics.js';
+export { loadVega, svgToPdf, svgToPng, vegaScripts } from './graphics.js';
 export { openPage } from './open-page.js';
 export { libraries } from './libraries.js';
 export { digest } from './digest.js';

@@ -1,3 +1,4 @@
+import { loadVega } from '../platform/node.js';
 import type { Spec } from './plot.js';
 
 /** The advance of each printable ASCII character in DejaVu Sans, in hundredths of the font's size. */
@@ -23,7 +24,7 @@ let renderings = 0;
 
 /** Draws a spec as SVG text. The same spec always gives the same text. */
 export async function renderSvg(json: string): Promise<string> {
-  const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  const [vega, { compile }] = await loadVega();
   // With no canvas, Vega takes every letter to be as wide as an M, which leaves wide margins and drops labels.
   const metrics = (vega as unknown as { textMetrics: Record<'width' | 'estimateWidth', Measure> })
     .textMetrics;

@@ -1,23 +1,71 @@
-import { HRVData } from 'hrvkit';
+import { HRVData, type Plot } from 'hrvkit';
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { GALLERY, withAllResults } from '../plot/gallery.js';
-import { type Benchmark, dayIntervals } from './benchmark.js';
+import { type Benchmark, dayIntervals, writeDay } from './benchmark.js';
 
 const MOST_BYTES = 1e6;
 
-/** The plots that grow with the recording. The rest have a few dozen points, however long it is. */
-const GROWING = /NIHR|HR|histogram|PSD|band|spectrogram|Poincaré|lag|recurrence|apnea|indices|comparison/;
+const tags = 'all';
 
-export default GALLERY.filter(([name]) => GROWING.test(name)).map(([name, draw]): Benchmark => ({
-  name: `Draw a day's ${name} plot and save it as PNG`,
+/** The plots that grow with the recording. The rest have a few hundred points, however long it is. */
+const PLOTS: Record<string, (day: HRVData) => () => Plot> = {
+  NIHR: (day) => () => day.plotNIHR({ tags }),
+  HR: (day) => () => day.plotHR({ tags }),
+  Poincaré: (day) => () => day.plotPoincare(),
+  'Lomb spectrum': (day) => {
+    const hrv = day.calculatePSD({ method: 'lomb', size: 'whole' });
+    return () => hrv.plotPSD({ log: 'xy' });
+  },
+  'wavelet band power': (day) => {
+    const hrv = day.calculatePowerBand({ type: 'wavelet' });
+    return () => hrv.plotPowerBand({ tags, hr: true });
+  },
+  spectrogram: (day) => {
+    const hrv = day.calculateSpectrogram();
+    return () => hrv.plotSpectrogram({ tags });
+  },
+  recurrence: (day) => {
+    const hrv = day.calculateRecurrencePlot({ embeddingDim: 3, timeLag: 1, numberPoints: 10_000 });
+    return () => hrv.plotRecurrence();
+  },
+  'indices by the minute': (day) => {
+    const windows = day.analyzeWindows({ shift: 60 });
+    return () => windows.plotIndices({ tags });
+  },
+  'episode comparison': (day) => {
+    const comparison = day.compareEpisodes({ size: 120 });
+    return () => comparison.plotGroups();
+  },
+};
+
+const drawings = Object.entries(PLOTS).map(([name, prepare]): Benchmark => ({
+  name: `Plot of a day, drawn and saved as PNG: ${name}`,
   reach: '1 s',
   runs: 3,
   prepare(folder) {
     const night = { tag: 'sleep', start: 0, duration: 8 * 3600 };
-    const day = HRVData.fromRR(dayIntervals(), { datetime: '2024-03-31T23:00:00' }).addEpisodes(night);
-    const hrv = withAllResults(day as any, 5000);
-    const { length } = Buffer.from(JSON.stringify(draw(hrv)));
-    if (length >= MOST_BYTES) throw new Error(`The spec of the ${name} plot has ${length} bytes.`);
-    return () => draw(hrv).save(join(folder, 'plot.png'));
+    const draw = prepare(HRVData.fromRR(dayIntervals()).addEpisodes(night).filterNIHR().interpolateNIHR());
+    const bytes = Buffer.byteLength(JSON.stringify(draw()));
+    if (bytes >= MOST_BYTES) throw new Error(`The spec of the ${name} plot has ${bytes} bytes.`);
+    return () => draw().save(join(folder, 'plot.png'));
   },
 }));
+
+export default [
+  ...drawings,
+  {
+    name: 'hrvkit analyze of a day with its five plots, as a whole process',
+    reach: '2 s',
+    clock: 'wall',
+    runs: 3,
+    writeInput: writeDay,
+    prepare: (folder) => () =>
+      execFileSync(process.execPath, [
+        'dist/cli/main.js',
+        'analyze',
+        join(folder, 'day.txt'),
+        '--out',
+        folder,
+      ]),
+  },
+] satisfies Benchmark[];

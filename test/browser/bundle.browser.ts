@@ -44,6 +44,7 @@ it('parses, analyses and plots in a Vite bundle', async () => {
   const settings = {
     root: createApp(),
     configFile: false,
+    logLevel: 'silent',
     customLogger: { ...createLogger('silent'), warn, warnOnce: warn },
   } as const;
   await build({ ...settings, build: { chunkSizeWarningLimit: Infinity } });
