@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { join, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { tabulateIndices } from '../analysis/catalogue.js';
 import { recordSpan } from '../beats/beat-record.js';
 import { HRVData, type Indices, type Plot, Table } from '../index.js';
@@ -64,11 +65,12 @@ async function run(
     else console.log(`${describeRecording(stateOf(hrv)).join('\n')}\n\n${listByDomain(hrv.indices())}\n`);
     for (const { message } of hrv.notices) tell(`Note: ${message}`);
   }
-  if (out !== undefined) await savePlots(hrv, out, tell);
+
   if (report !== undefined) {
     await withPowerBand(hrv).report().save(report);
     tell(`\nReport written to ${resolve(report)}`);
   }
+  if (out !== undefined) await savePlots(hrv, out, tell);
 }
 
 /** The indices under the title of each domain, in columns that line up throughout. */
@@ -97,16 +99,18 @@ function withPowerBand(hrv: HRVData): HRVData {
 
 async function savePlots(hrv: HRVData, folder: string, tell: (line: string) => void): Promise<void> {
   const stem = hrv.source.name?.replace(/(.)\.[^.]*$/, '$1') ?? 'recording';
-  const saved: string[] = [];
+  const plots = new Map<string, Plot>();
   for (const [name, draw] of Object.entries(PLOTS)) {
-    const file = `${stem}-${name}.png`;
     try {
-      await draw(hrv).save(join(folder, file), { scale: SCREEN_SCALE });
-      saved.push(file);
+      plots.set(`${stem}-${name}.png`, draw(hrv));
     } catch (error) {
       if (!isDataShortfall(error)) throw error;
       tell(`No ${name} plot. ${(error as Error).message}`);
     }
   }
-  if (saved.length > 0) tell([`\nPlots written to ${resolve(folder)}:`, ...saved].join('\n  '));
+  // The analysis is over, and Vega runs too briefly to repay the optimising compiler: a fifth of all the CPU time.
+  setFlagsFromString('--no-opt');
+  setFlagsFromString('--always-sparkplug');
+  for (const [file, plot] of plots) await plot.save(join(folder, file), { scale: SCREEN_SCALE });
+  if (plots.size > 0) tell([`\nPlots written to ${resolve(folder)}:`, ...plots.keys()].join('\n  '));
 }
