@@ -94,7 +94,7 @@ function powerTick(value: number): string {
 export function logTicks([low, high]: Range, count: number): object {
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
   const decades = Math.log10(high / low);
-  if (decades < 0.7) return { format: ',~r' };
+  if (decades < 1) return { format: ',~r' };
   const values = Array.from({ length: last - first + 1 }, (_, i) =>
     (decades > Math.max(count / 2.4, 1.9) ? [1] : [1, 2, 5]).map((step) => Number(`${step}e${first + i}`)),
   )

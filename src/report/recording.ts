@@ -22,7 +22,7 @@ import {
 } from './comparison.js';
 import { qualityFigures, resultFigures } from './figures.js';
 import { byDomain } from './indices.js';
-import { describeHistory, describeSoftware, describeWindowSteps } from './methods/history.js';
+import { describeHistory, describeSoftware, describeWindowSteps, isAnalysis } from './methods/history.js';
 import { assembleReport, type Report, type ReportOptions } from './report.js';
 import type { ReportBlock, ReportSection } from './section.js';
 
@@ -147,9 +147,7 @@ function notices({ state }: Subject): ReportSection {
 
 /** Which of several results the indices come from, as `indices()` chooses. */
 function describeChoice({ history, freqAnalyses }: SessionState): string[] {
-  const steps = history
-    .map(({ step }) => step)
-    .filter((step) => /^(calculate|estimate|createTime|rqa)/.test(step));
+  const steps = history.filter(isAnalysis).map(({ step }) => step);
   const spectral = freqAnalyses.filter(({ psd, powerBand }) => psd ?? powerBand);
   const hasBoth = steps.includes('calculatePSD') && steps.includes('calculatePowerBand');
   const source = spectral.at(-1)?.psd ? 'the power spectral density' : 'the means of band power through time';

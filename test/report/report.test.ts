@@ -151,6 +151,17 @@ it("reports a cohort, with each group's own methods", async () => {
   expect(contentOf(windowed.report(), 'Plots')[0]).toBeInstanceOf(Plot);
 });
 
+it("leaves a saved session's own analyses out of a cohort's methods", async () => {
+  const saved = join(scratchFolder(), 'a.hrv.json');
+  hrv.calculatePSD({ method: 'lomb' }).writeToFile(saved);
+  const methods = contentOf(
+    (await analyzeCohort({ groups: { one: [saved] }, indices: 'lf', jobs: 1 })).report(),
+    'Methods',
+  ).join();
+  expect(methods).toMatch(/Artefacts.*Welch/);
+  expect(methods).not.toMatch(/Lomb|Poincaré/);
+});
+
 it('is written by both commands, which refuse a wrong name before any work', () => {
   const folder = scratchFolder();
   const commands = {

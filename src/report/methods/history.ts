@@ -33,6 +33,11 @@ const WRITERS = new Map<string, Writer>([
   }),
 ]);
 
+/** Whether a step only attaches a result, and leaves the beats and episodes as they are. */
+export function isAnalysis({ step }: HistoryEntry): boolean {
+  return /^(calculate|estimate|createTime|rqa$|nonlinearityTests$|surrogateTest$)/.test(step);
+}
+
 /** The sentence that opens a methods paragraph. */
 export function describeSoftware(history: readonly HistoryEntry[]): string {
   const presets = [...new Set(history.flatMap(({ options }) => (options.preset as string[] | null) ?? []))];

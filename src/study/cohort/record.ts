@@ -2,6 +2,7 @@ import { HRVError } from '../../core/errors.js';
 import type { Notice } from '../../core/notice.js';
 import { resolveOptions } from '../../core/options.js';
 import { WINDOWS_SECTION } from '../../episodes/windows.js';
+import { isAnalysis } from '../../report/methods/history.js';
 import type { HistoryEntry, SessionState } from '../../session/state.js';
 import { filterNIHR, isCleaned } from '../../session/steps/beats.js';
 import { loadEpisodes } from '../../session/steps/load-episodes.js';
@@ -124,6 +125,10 @@ export function analyzeRecord(task: RecordTask): RecordResult {
       ...notices,
       ...(compared?.notices ?? []),
     ],
-    history: [...state.history, ...history],
+    // A saved session's own analyses play no part in the indices.
+    history: [
+      ...state.history.filter((entry) => !isAnalysis(entry) && entry.step !== 'interpolateNIHR'),
+      ...history,
+    ],
   };
 }
