@@ -43,7 +43,7 @@ function showValue(value: unknown): string {
     const ends = `${value.length} values from ${showValue(value[0])} to ${showValue(value.at(-1))}`;
     return `[${value.length > LONGEST_LIST ? ends : value.map(showValue).join(', ')}]`;
   }
-  if (typeof value !== 'object' || value === null) return value === null ? 'none' : String(value as string);
+  if (typeof value !== 'object' || value === null) return value === null ? 'none' : String(value);
   return `(${Object.entries(value)
     .map(([name, each]) => `${name} = ${showValue(each)}`)
     .join(', ')})`;
