@@ -43,7 +43,8 @@ function showValue(value: unknown): string {
     const ends = `${value.length} values from ${showValue(value[0])} to ${showValue(value.at(-1))}`;
     return `[${value.length > LONGEST_LIST ? ends : value.map(showValue).join(', ')}]`;
   }
-  if (typeof value !== 'object' || value === null) return value === null ? 'none' : String(value);
+  if (value === null) return 'none';
+  if (typeof value !== 'object') return typeof value === 'string' ? value : JSON.stringify(value);
   return `(${Object.entries(value)
     .map(([name, each]) => `${name} = ${showValue(each)}`)
     .join(', ')})`;
