@@ -136,7 +136,7 @@ function flatten(setting: string, value: unknown): SettingRow[] {
       },
     ];
   if (typeof value !== 'object' || value === null)
-    return [{ setting, value: value === null ? null : String(value as string | number | boolean) }];
+    return [{ setting, value: value === null ? null : (value as string | number | boolean).toString() }];
   return Object.entries(value).flatMap(([name, inner]) =>
     flatten(setting ? `${setting}.${name}` : name, inner),
   );
