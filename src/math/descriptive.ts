@@ -1,24 +1,40 @@
+// Each loop sees only typed arrays: one that has also met plain arrays runs several times slower ever after.
+function typed(values: ArrayLike<number>): Float64Array {
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+/** Σ (x − centre). */
+function sumAbout(values: Float64Array, centre: number): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i]! - centre;
+  return total;
+}
+
+/** Σ (x − centre)². */
+function squaresAbout(values: Float64Array, centre: number): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) {
+    const offset = values[i]! - centre;
+    total += offset * offset;
+  }
+  return total;
+}
+
 /** The sum of the values. */
 export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i]!;
-  return total;
+  return sumAbout(typed(values), 0);
 }
 
 /** The mean; NaN for no values. Summing offsets from the first value makes it exact for a constant series. */
 export function mean(values: ArrayLike<number>): number {
-  const first = values[0] ?? NaN;
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i]! - first;
-  return first + total / values.length;
+  const list = typed(values);
+  return list.length === 0 ? NaN : list[0]! + sumAbout(list, list[0]!) / list.length;
 }
 
 /** The two-pass sample variance, with divisor n − 1; NaN for fewer than two values. */
 export function variance(values: ArrayLike<number>): number {
-  const centre = mean(values);
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += (values[i]! - centre) ** 2;
-  return values.length < 2 ? NaN : total / (values.length - 1);
+  const list = typed(values);
+  return list.length < 2 ? NaN : squaresAbout(list, mean(list)) / (list.length - 1);
 }
 
 /** The sample standard deviation, with divisor n − 1. */
@@ -28,17 +44,16 @@ export function standardDeviation(values: ArrayLike<number>): number {
 
 /** The root of the mean square. */
 export function rootMeanSquare(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i]! ** 2;
-  return Math.sqrt(total / values.length);
+  return Math.sqrt(squaresAbout(typed(values), 0) / values.length);
 }
 
 /** The least and greatest value, passing over NaN. */
 export function extent(values: ArrayLike<number>): [least: number, greatest: number] {
+  const list = typed(values);
   let least = Infinity;
   let greatest = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i]!;
+  for (let i = 0; i < list.length; i++) {
+    const value = list[i]!;
     if (value < least) least = value;
     if (value > greatest) greatest = value;
   }

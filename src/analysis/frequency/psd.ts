@@ -106,11 +106,15 @@ function averageSegments(plan: SegmentPlan): SegmentSpectrum & { segments: Segme
     if (!spectrum) continue;
     used++;
     trendTotal += spectrum.trendPower;
-    for (let k = 0; k < density.length; k++) density[k]! += spectrum.density[k]!;
+    addTo(density, spectrum.density);
   }
   for (let k = 0; k < density.length; k++) density[k]! /= used;
   const segments = { used, leftOut: plan.starts.length - used };
   return { density, trendPower: Math.max(trendTotal / used, 0), segments };
+}
+
+function addTo(totals: Float64Array, values: Float64Array): void {
+  for (let k = 0; k < totals.length; k++) totals[k]! += values[k]!;
 }
 
 /** Gaps that add up to this many seconds are worth a notice, however long the recording. */
