@@ -1,3 +1,4 @@
+import { HRVData } from 'hrvkit';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { whiteNoise } from '../support/simulate.js';
@@ -9,13 +10,15 @@ export interface Benchmark {
   reach?: string;
   /** A file or folder of ../shared/data/public without which the row is skipped. */
   needs?: string;
-  /** `'wall'` for work in other processes or threads. Default: CPU time. */
-  clock?: 'wall';
+  /** `'wall'` for work in other processes or threads; `'own'` for work that returns its time in ms. Default: CPU time. */
+  clock?: 'wall' | 'own';
+  /** Whether to measure again with ten days in `day.txt`. */
+  tenDays?: boolean;
   /** Timed runs, after one to warm up. Default 7. */
   runs?: number;
   /** Writes input files into `folder`, in another process so that it does not count towards the peak memory. */
   writeInput?: (folder: string) => unknown;
-  /** Does the untimed set-up and returns the work. Numbers that the work returns are compared with the baseline's. */
+  /** Does the untimed set-up and returns the work. Numbers that the work returns are compared with the baseline's, and text becomes the note. */
   prepare: (folder: string) => (() => unknown) | Promise<() => unknown>;
   /** A function of baselines.py that does the same work on the files in `folder`, and how closely the two must agree. */
   baseline?: { name: string; tolerance: number };
@@ -45,3 +48,15 @@ export function writeDay(folder: string, days = 1) {
   const lines = dayIntervals().map((interval) => `${interval.toFixed(8)}\n`);
   writeFileSync(join(folder, 'day.txt'), lines.join('').repeat(days));
 }
+
+/** A step on a day that has been cleaned and interpolated at 4 Hz. */
+export const onDay = (name: string, step: (hrv: HRVData) => unknown, reach?: string): Benchmark => ({
+  name,
+  reach,
+  tenDays: true,
+  writeInput: writeDay,
+  prepare(folder) {
+    const hrv = HRVData.load(join(folder, 'day.txt')).filterNIHR().interpolateNIHR();
+    return () => step(hrv);
+  },
+});

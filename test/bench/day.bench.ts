@@ -44,6 +44,7 @@ export default [
   },
   {
     name: 'The same with the default filter',
+    tenDays: true,
     runs: 21,
     writeInput: writeDay,
     prepare: (folder) => () => pipeline(folder, {}),
@@ -84,7 +85,8 @@ export default [
   },
   {
     name: 'load(...).analyze()',
-    reach: '600 ms, 200 MB',
+    reach: '600 ms, 200 MB; ten days 1 GB',
+    tenDays: true,
     writeInput: writeDay,
     prepare: (folder) => () => HRVData.load(join(folder, 'day.txt')).analyze(),
   },

@@ -5,12 +5,13 @@ import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Table } from 'hrvkit';
-import { type Benchmark, DAY_SOURCE, publicPath } from './benchmark.js';
+import { type Benchmark, DAY_SOURCE, publicPath, writeDay } from './benchmark.js';
 
 interface Measurement {
   ms: number;
   peakMB?: number;
   answer?: number[];
+  note?: string;
   skipped?: string;
 }
 
@@ -28,14 +29,15 @@ async function measure(benchmark: Benchmark, folder: string): Promise<Measuremen
   const work = await benchmark.prepare(folder);
   const first = await work();
   const answer = benchmark.baseline && Array.from(first as number[]);
+  const note = typeof first === 'string' ? first : undefined;
   const peakMB = process.resourceUsage().maxRSS / 1024;
   const times = [];
   for (let run = 0; run < (benchmark.runs ?? 7); run++) {
     const start = now();
-    await work();
-    times.push(now() - start);
+    const result = await work();
+    times.push(benchmark.clock === 'own' ? Number(result) : now() - start);
   }
-  return { ms: times.sort((a, b) => a - b)[times.length >> 1]!, peakMB, answer };
+  return { ms: times.sort((a, b) => a - b)[times.length >> 1]!, peakMB, answer, note };
 }
 
 function child(command: string, ...args: string[]): Measurement {
@@ -66,8 +68,14 @@ async function runOne(file: string, index: number, benchmark: Benchmark) {
   const folder = mkdtempSync(join(tmpdir(), 'hrvkit-bench-'));
   try {
     await benchmark.writeInput?.(folder);
-    const ours = child(process.execPath, __filename, '--measure', file, String(index), folder);
-    const row = { work: name, ms: ours.ms, peakMB: Math.round(ours.peakMB!), reach };
+    const measureOurs = () => child(process.execPath, __filename, '--measure', file, String(index), folder);
+    const ours = measureOurs();
+    const row = { work: name, ms: ours.ms, peakMB: Math.round(ours.peakMB!), reach, note: ours.note };
+    if (benchmark.tenDays) {
+      writeDay(folder, 10);
+      const { ms, peakMB } = measureOurs();
+      return { ...row, tenDays: `${(ms / ours.ms).toFixed(1)} times, ${Math.round(peakMB!)} MB` };
+    }
     if (!baseline) return row;
     const theirs = child(PYTHON, 'test/bench/baselines.py', baseline.name, folder);
     if (theirs.skipped) return { ...row, note: `baseline skipped: ${theirs.skipped}` };
@@ -100,7 +108,9 @@ async function main([first = '', ...rest]: string[]) {
     `\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}; the day is ${DAY_SOURCE}. Median warm CPU time.\n`,
   );
   console.log(
-    String(new Table<any>(rows, ['work', 'ms', 'peakMB', 'baselineMs', 'faster', 'reach', 'note'])),
+    String(
+      new Table<any>(rows, ['work', 'ms', 'peakMB', 'tenDays', 'baselineMs', 'faster', 'reach', 'note']),
+    ),
   );
 }
 

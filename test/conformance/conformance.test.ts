@@ -50,10 +50,6 @@ describeShared('the peers’ reference cases', () => {
 
   for (const reference of cases) {
     const claimants = suites.filter((suite) => suite.claims(reference));
-    if (claimants.length === 0) {
-      outcomes.push({ peer: reference.peer, outcome: 'NOT REPLAYED' });
-      continue;
-    }
     it(reference.id, async () => {
       const entry = { peer: reference.peer, outcome: 'FAILED' };
       outcomes.push(entry);
