@@ -84,6 +84,8 @@ try {
     .trim()
     .split('\n')
     .at(-1);
+  for (const linter of [['publint', '--strict'], ['attw']])
+    console.log(run(root, 'npx', [...linter, join(scratch, tarball)]));
   checkInstalled('tarball', join(scratch, tarball));
   checkInstalled('git', `git+${pathToFileURL(root)}#${run(root, 'git', ['rev-parse', 'HEAD']).trim()}`);
 } finally {

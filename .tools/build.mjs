@@ -1,8 +1,8 @@
 // Builds dist/: the types, a CommonJS bundle for Node, and dist/esm/ for browser bundlers.
 import { execFile } from 'node:child_process';
-import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'rolldown';
 
@@ -64,6 +64,18 @@ const buildForBrowsers = () =>
     },
   });
 
+/** Removes the declarations that the public ones do not lead to. */
+function pruneDeclarations() {
+  const needed = new Set([resolve('dist/index.d.ts')]);
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.[^'"]*)\.js['"]/g))
+      needed.add(resolve(dirname(file), `${path}.d.ts`));
+  }
+  for (const file of readdirSync('dist', { recursive: true })) {
+    if (file.endsWith('.d.ts') && !needed.has(resolve('dist', file))) rmSync(resolve('dist', file));
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
 try {
   await Promise.all([declare(), bundleForNode(), buildForBrowsers()]);
@@ -71,6 +83,7 @@ try {
   console.error(error.stdout || error.message);
   process.exit(1);
 }
+pruneDeclarations();
 cpSync('src/platform/fonts', 'dist/platform/fonts', { recursive: true });
 chmodSync('dist/cli/main.js', 0o755);
 // Bundlers read the nearest package.json. Written last, it also dates the build.
