@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 const CELL = /^( *)\/\/ %%( \[markdown\])?$/gm;
 /** CommonJS has no top-level await, so the cells stand in a function. The page leaves it out. */
 const WRAPPER = /^(async function main\(\) \{|\}|void main\(\);)$/;
-const FIGURE = /\.save\(\s*'(hrvkit-output\/[^']+\.svg)',?\s*\)/g;
+const FIGURE = /\.save\(\s*'(hrvkit-output\/[^']+\.png)',?\s*\)/g;
 const SEPARATOR = '\f';
 
 /** The cells as `{ prose, text }`, without their indentation. */
@@ -20,11 +20,11 @@ export function readCells(source) {
   });
 }
 
-/** The same program, which prints a separator as each code cell begins. Its lines keep their numbers. */
+/** The same program, which prints a separator as each code cell begins, and saves its figures small. */
 export function markCells(source) {
-  return source.replace(CELL, (mark, _, prose) =>
-    prose ? mark : `process.stdout.write(${JSON.stringify(SEPARATOR)});`,
-  );
+  return source
+    .replace(CELL, (mark, _, prose) => (prose ? mark : `process.stdout.write(${JSON.stringify(SEPARATOR)});`))
+    .replace(FIGURE, ".save('$1', { scale: 1 })");
 }
 
 /** What each code cell of a marked program printed. */
@@ -44,7 +44,7 @@ export function writePage(name, cells, outputs) {
     const output = outputs[codeCell++];
     if (output === undefined) throw new Error(`${name}.ts ended before its code cell ${codeCell}.`);
     const images = [...text.matchAll(FIGURE)].map(([, saved]) => {
-      const figure = basename(saved, '.svg');
+      const figure = basename(saved, '.png');
       const shown = `figures/${name}/${figure}.png`;
       figures.push({ saved, shown });
       return `![${figure.replaceAll('-', ' ')}](${shown})`;

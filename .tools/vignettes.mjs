@@ -1,7 +1,15 @@
 // `npm run vignettes [-- NAME …]`: runs the vignettes with ts-node and writes their pages, with output and figures.
 // With `--check` it writes nothing, and fails if the text of a page is out of date.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,12 +17,9 @@ import { markCells, readCells, splitOutput, writePage } from './vignette-page.mj
 
 process.chdir(resolve(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
-const { svgToPng } = require('../dist/platform/node.js');
 
 /** Inside the package, where 'hrvkit' resolves to it. */
 const SCRATCH = 'hrvkit-output/vignettes';
-/** One pixel for each unit keeps the repository small. */
-const SCALE = 1;
 
 const { values, positionals } = parseArgs({
   options: { check: { type: 'boolean' } },
@@ -45,8 +50,7 @@ for (const name of positionals.length > 0 ? positionals : all) {
   if (!values.check) {
     rmSync(`vignettes/figures/${name}`, { recursive: true, force: true });
     mkdirSync(`vignettes/figures/${name}`, { recursive: true });
-    for (const { saved, shown } of figures)
-      writeFileSync(`vignettes/${shown}`, await svgToPng(readFileSync(`${SCRATCH}/${saved}`, 'utf8'), SCALE));
+    for (const { saved, shown } of figures) copyFileSync(`${SCRATCH}/${saved}`, `vignettes/${shown}`);
     writeFileSync(path, page);
     console.log(`Wrote ${path}.`);
   } else if (existsSync(path) && readFileSync(path, 'utf8') === page) {

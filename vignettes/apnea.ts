@@ -26,7 +26,7 @@ async function main() {
 
   // %%
   const windows = night.analyzeWindows({ indices: ['sdnn', 'rmssd'], size: 120, shift: 30 });
-  await windows.plotIndices({ tags: 'APNEA' }).save('hrvkit-output/apnea/indices-through-time.svg');
+  await windows.plotIndices({ tags: 'APNEA' }).save('hrvkit-output/apnea/indices-through-time.png');
 
   // %% [markdown]
   // ## Then test
@@ -37,7 +37,7 @@ async function main() {
   // %%
   const comparison = night.compareEpisodes({ tag: 'APNEA', indices: ['meanHR', 'sdnn', 'rmssd', 'vlf'] });
   console.log(comparison);
-  await comparison.plotGroups().save('hrvkit-output/apnea/inside-and-outside.svg');
+  await comparison.plotGroups().save('hrvkit-output/apnea/inside-and-outside.png');
 
   // %% [markdown]
   // SDNN and VLF differ, and the mean rate and RMSSD do not. These p-values speak of this one night. A claim about
@@ -63,7 +63,7 @@ async function main() {
   // %%
   const screened = night.detectApnea();
   console.log(screened.listEpisodes({ tags: 'APNEA_DETECTED', timeHMS: true }));
-  await screened.plotApnea({ tags: 'APNEA' }).save('hrvkit-output/apnea/apnea-scores.svg');
+  await screened.plotApnea({ tags: 'APNEA' }).save('hrvkit-output/apnea/apnea-scores.png');
 
   // %% [markdown]
   // A simulation is an easy case. This is a screening aid for research and no diagnosis:

@@ -17,7 +17,7 @@ async function main() {
   const raw = datasets.load('apnea');
   const filtered = raw.filterNIHR();
   console.log(filtered.cleaningTable());
-  await filtered.plotNIHR({ quantity: 'rr' }).save('hrvkit-output/cleaning/removed-intervals.svg');
+  await filtered.plotNIHR({ quantity: 'rr' }).save('hrvkit-output/cleaning/removed-intervals.png');
 
   // %% [markdown]
   // Forty is the right count: an extra or a premature beat spoils two intervals, and a missed beat one. The three

@@ -53,7 +53,7 @@ async function main() {
   // test is the person, and the test is by ranks where the residuals are not normal.
 
   // %%
-  await cohort.plotGroups().save('hrvkit-output/cohort/groups.svg');
+  await cohort.plotGroups().save('hrvkit-output/cohort/groups.png');
 
   // %% [markdown]
   // ## Report sizes, not only p-values

@@ -17,7 +17,7 @@ async function main() {
   // %%
   const hrv = HRVData.load(datasets.path('ecg'));
   console.log(hrv);
-  await hrv.plotECG({ xlim: [200, 220] }).save('hrvkit-output/ecg/beats-and-quality.svg');
+  await hrv.plotECG({ xlim: [200, 220] }).save('hrvkit-output/ecg/beats-and-quality.png');
 
   // %% [markdown]
   // The lower panel is bSQI, the agreement of two detectors. Here the signal is lost for four seconds. The session
@@ -42,7 +42,7 @@ async function main() {
   // %%
   const filtered = hrv.filterNIHR();
   console.log(filtered.notices.find(({ code }) => code === 'HEAVY_REMOVAL')?.message);
-  await filtered.plotNIHR({ quantity: 'rr', tags: 'all' }).save('hrvkit-output/ecg/intervals.svg');
+  await filtered.plotNIHR({ quantity: 'rr', tags: 'all' }).save('hrvkit-output/ecg/intervals.png');
 
   // %% [markdown]
   // ## Heart rate turbulence
@@ -53,7 +53,7 @@ async function main() {
   // %%
   const holter = datasets.load('pvc').calculateTurbulence();
   console.log(holter.indexTable());
-  await holter.plotTurbulence().save('hrvkit-output/ecg/turbulence.svg');
+  await holter.plotTurbulence().save('hrvkit-output/ecg/turbulence.png');
 
   // %% [markdown]
   // Onset and slope are both normal. They come from many beats because one alone is buried in the ordinary

@@ -50,7 +50,7 @@ async function main() {
     rest.plotPSD({ ...frame, analysis: 'periodogram' }),
     rest.plotPSD({ ...frame, analysis: ['Welch', 'AR'] }),
   ]);
-  await spectra.save('hrvkit-output/frequency/three-spectra.svg');
+  await spectra.save('hrvkit-output/frequency/three-spectra.png');
 
   // %% [markdown]
   // The bands are the Task Force's (1996). Another band needs no new spectrum:
@@ -67,7 +67,7 @@ async function main() {
 
   // %%
   const night = datasets.load('apnea').filterNIHR();
-  await night.calculateSpectrogram().plotSpectrogram().save('hrvkit-output/frequency/spectrogram.svg');
+  await night.calculateSpectrogram().plotSpectrogram().save('hrvkit-output/frequency/spectrogram.png');
 
   // %% [markdown]
   // `calculatePowerBand` sums such frames over each band. A frame must hold several periods of what you look for,
@@ -78,7 +78,7 @@ async function main() {
   const bands = night.calculatePowerBand({ size: 300, shift: 30 });
   await bands
     .plotSinglePowerBand({ band: 'vlf', tags: 'APNEA' })
-    .save('hrvkit-output/frequency/vlf-power.svg');
+    .save('hrvkit-output/frequency/vlf-power.png');
 
   // %% [markdown]
   // [The frequency domain](../docs/frequency.md) in the manual gives every option, and what gaps do.

@@ -18,7 +18,7 @@ async function main() {
   const hrv = datasets.load('rest').calculatePoincare().calculateDFA().calculateMultiscaleEntropy();
   const size = { width: 280, height: 260 };
   const pair = Plot.combine([hrv.plotPoincare(size), hrv.plotDFA(size)], { columns: 2 });
-  await pair.save('hrvkit-output/nonlinear/poincare-and-dfa.svg');
+  await pair.save('hrvkit-output/nonlinear/poincare-and-dfa.png');
 
   // %% [markdown]
   // Sample entropy is high where the last beats say little about the next. Multiscale entropy repeats it on means
@@ -26,7 +26,7 @@ async function main() {
   // hundred values, and are uncertain.
 
   // %%
-  await hrv.plotMultiscaleEntropy().save('hrvkit-output/nonlinear/multiscale-entropy.svg');
+  await hrv.plotMultiscaleEntropy().save('hrvkit-output/nonlinear/multiscale-entropy.png');
 
   // %% [markdown]
   // ## What chaos looks like
@@ -58,7 +58,7 @@ async function main() {
     .estimateCorrDim();
   console.log(embedded.indexTable());
   for (const { code, message } of embedded.notices) console.log(`${code}: ${message}`);
-  await embedded.plotCorrDim().save('hrvkit-output/nonlinear/correlation-sums.svg');
+  await embedded.plotCorrDim().save('hrvkit-output/nonlinear/correlation-sums.png');
 
   // %% [markdown]
   // An attractor would give local slopes that lie on one flat line in every dimension. These rise with the
@@ -76,7 +76,7 @@ async function main() {
     rest: tested.indices().surrogateP,
     henon: nonlinear.surrogateTest(henon, { k: 5 }).indices.surrogateP,
   });
-  await tested.plotSurrogateTest().save('hrvkit-output/nonlinear/surrogate-test.svg');
+  await tested.plotSurrogateTest().save('hrvkit-output/nonlinear/surrogate-test.png');
 
   // %% [markdown]
   // [Nonlinear analysis](../docs/nonlinear.md) in the manual lists every method with its cost.

@@ -47,7 +47,7 @@ async function main() {
   // extension, and `show()` opens it in a browser.
 
   // %%
-  await hrv.plotNIHR().save('hrvkit-output/quick-start/heart-rate.svg');
+  await hrv.plotNIHR().save('hrvkit-output/quick-start/heart-rate.png');
 
   // %% [markdown]
   // The spectrum has a peak near 0.1 Hz, where blood pressure waves lie, and one near 0.25 Hz, for breathing.
@@ -55,7 +55,7 @@ async function main() {
   // %%
   const size = { width: 300, height: 260 };
   const pair = Plot.combine([hrv.plotPSD({ ...size, log: 'none' }), hrv.plotPoincare(size)], { columns: 2 });
-  await pair.save('hrvkit-output/quick-start/spectrum-and-poincare.svg');
+  await pair.save('hrvkit-output/quick-start/spectrum-and-poincare.png');
 
   // %% [markdown]
   // ## Keep it

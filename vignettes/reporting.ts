@@ -77,7 +77,7 @@ async function main() {
   const limits = { xlim: [600, 1800], ylim: [20, 200] } as const;
   const figure = saved.plotNIHR({ ...limits, title: '', width: 480, height: 200, tags: 'APNEA' });
   await figure.save('hrvkit-output/reporting/first-apnea.pdf');
-  await figure.save('hrvkit-output/reporting/first-apnea.svg');
+  await figure.save('hrvkit-output/reporting/first-apnea.png');
 }
 
 void main();
