@@ -30,7 +30,7 @@ const DATASETS = {
   },
 } satisfies Record<string, Dataset>;
 
-/** The name of a bundled recording. */
+/** The name of a bundled recording. @useDeclaredType */
 export type DatasetName = keyof typeof DATASETS;
 
 function find(name: DatasetName): Dataset {

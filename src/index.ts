@@ -68,7 +68,7 @@ export { analyzeCohort } from './study/cohort/analyze-cohort.js';
 export type * from './study/types.js';
 
 export { Config, type ConfigOptions, type ParameterRow } from './config/config.js';
-export type { ParameterId, ParameterValue } from './config/parameters.js';
+export type { ParameterId, ParameterValue, SectionValues } from './config/parameters.js';
 export type { Peer, Preset, PresetName, Species } from './config/presets/names.js';
 export type { ConfigValues, SectionName } from './config/sections.js';
 

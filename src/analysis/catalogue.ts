@@ -17,10 +17,10 @@ const DOMAINS = {
   apnea: APNEA_INDICES,
 } as const;
 
-/** The family that an index belongs to. */
+/** The family that an index belongs to. @useDeclaredType */
 export type Domain = keyof typeof DOMAINS;
 
-/** The name of an index, as `indices()` spells it. */
+/** The name of an index, as `indices()` spells it. @useDeclaredType */
 export type IndexName =
   { [D in Domain]: keyof (typeof DOMAINS)[D] }[Domain] | `pnn${number}` | ExtraIndexName;
 

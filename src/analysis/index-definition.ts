@@ -1,5 +1,13 @@
 /** An amount of usable recording. */
-export type Length = { readonly seconds: number } | { readonly intervals: number };
+export type Length =
+  | {
+      /** As time, in s. */
+      readonly seconds: number;
+    }
+  | {
+      /** As a count of intervals. */
+      readonly intervals: number;
+    };
 
 /** How much recording an index needs. */
 export interface Lengths {

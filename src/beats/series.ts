@@ -20,7 +20,15 @@ export interface NIHR {
  * Intervals as the pure functions take them: values in ms, where null or NaN is a missing one; or values
  * with the times in s of the beats that end them, such as `hrv.nihr`, where a jump in time is a gap.
  */
-export type Intervals = Numbers | ArrayLike<number | null> | { readonly time: Numbers; readonly rr: Numbers };
+export type Intervals =
+  | Numbers
+  | ArrayLike<number | null>
+  | {
+      /** The beat that ends each interval, in s. */
+      readonly time: Numbers;
+      /** The intervals, in ms. */
+      readonly rr: Numbers;
+    };
 
 /** Kept intervals as kernels read them. The arrays are shared and must not be written to. */
 export interface Series {
@@ -71,7 +79,8 @@ function isDated(input: Intervals): input is Extract<Intervals, { rr: unknown }>
 
 /** A pure function's input as a record, in which each jump in time is a gap. */
 export function toRecord(input: Intervals): BeatRecord {
-  if (!isDated(input)) return recordFromIntervals(readNumbers(input, 'intervals', true), { ticksPerSecond: 1000 });
+  if (!isDated(input))
+    return recordFromIntervals(readNumbers(input, 'intervals', true), { ticksPerSecond: 1000 });
   const series = toSeries(input);
   if (series.rr.length === 0) throw new HRVError('INSUFFICIENT_DATA', 'There is no interval to work on.');
   const time = [seriesStart(series)];
@@ -89,7 +98,12 @@ export function toRecord(input: Intervals): BeatRecord {
     time.push(series.time[i]!);
     rr.push(series.rr[i]!);
   }
-  return markIntervals(createRecord(Float64Array.from(time), Float64Array.from(rr), null), gaps, 'gap', 'missing');
+  return markIntervals(
+    createRecord(Float64Array.from(time), Float64Array.from(rr), null),
+    gaps,
+    'gap',
+    'missing',
+  );
 }
 
 /** The one place where a pure function's input is checked and brought into shape. */
@@ -147,7 +161,8 @@ export function laggedPairs(
 export function successiveDifferences({ rr, follows }: Series, acrossGaps: boolean): Float64Array {
   const differences = new Float64Array(rr.length);
   let count = 0;
-  for (let i = 1; i < rr.length; i++) if (acrossGaps || follows[i]) differences[count++] = rr[i]! - rr[i - 1]!;
+  for (let i = 1; i < rr.length; i++)
+    if (acrossGaps || follows[i]) differences[count++] = rr[i]! - rr[i - 1]!;
   return differences.subarray(0, count);
 }
 

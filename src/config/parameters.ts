@@ -4,15 +4,18 @@ import type { Option } from '../core/options.js';
 import { suggestion } from '../core/suggest.js';
 import { type ConfigValues, type SectionName, SECTIONS } from './sections.js';
 
-type Section<Name extends SectionName> = Required<NonNullable<ConfigValues[Name]>>;
+/** Every parameter of one section of the configuration. */
+export type SectionValues<Name extends SectionName> = Required<NonNullable<ConfigValues[Name]>>;
 
-/** A parameter of the configuration, as its section and its name: `'bands.hfMax'`. */
-export type ParameterId = { [Name in SectionName]: `${Name}.${keyof Section<Name> & string}` }[SectionName];
+/** A parameter of the configuration, as its section and its name: `'bands.hfMax'`. @useDeclaredType */
+export type ParameterId = {
+  [Name in SectionName]: `${Name}.${keyof SectionValues<Name> & string}`;
+}[SectionName];
 
 /** What a parameter holds. */
 export type ParameterValue<Id extends ParameterId> =
   Id extends `${infer Name extends SectionName}.${infer Key}`
-    ? Section<Name>[Key & keyof Section<Name>]
+    ? SectionValues<Name>[Key & keyof SectionValues<Name>]
     : never;
 
 /** The declaration of one parameter, and where it stands. */

@@ -47,10 +47,13 @@ export const SECTIONS = {
   statistics: GROUP_TEST_OPTIONS,
 };
 
-/** The name of a section of the configuration. */
+/** The name of a section of the configuration. @useDeclaredType */
 export type SectionName = keyof typeof SECTIONS;
 
-/** Values that replace the defaults, by section: `{ bands: { hfMax: 0.5 } }`. */
+/**
+ * Values that replace the defaults, by section: `{ bands: { hfMax: 0.5 } }`. A section holds the options of its
+ * method, and `Config.toTable` lists them all.
+ */
 export type ConfigValues = {
   readonly [Name in SectionName]?: (typeof SECTIONS)[Name] extends OptionSpecs<infer Options>
     ? Partial<Options>

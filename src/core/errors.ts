@@ -52,6 +52,7 @@ export function placePrefix({ file, line, index }: Place): string {
 
 /** The base of every error thrown on purpose. The message gives the place, the cause and the remedy. */
 export class HRVError extends Error {
+  /** The name of the class. Tell errors apart by `code`. */
   override readonly name: string = 'HRVError';
   /** What kind of thing went wrong. */
   readonly code: ErrorCode;

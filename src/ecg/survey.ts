@@ -13,9 +13,13 @@ import type { Signal } from './signal.js';
 
 /** The sections of the configuration that lead from an ECG to beats. */
 export interface SurveyOptions {
+  /** Which detector gives the beats, and what becomes a gap. */
   readonly ecg: ECGOptions;
+  /** The matched filter. */
   readonly detector: DetectorOptions;
+  /** The energy detector. */
   readonly jqrs: JQRSOptions;
+  /** The bSQI series. */
   readonly quality: QualityOptions;
 }
 

@@ -9,4 +9,5 @@ export type {
 } from './options.js';
 export type { AdjustPeaksOptions, RQRSOptions } from './peaks.js';
 export type { DurationOption, Quality } from './quality.js';
+export type { Signal } from './signal.js';
 export type { SurveyOptions } from './survey.js';

@@ -59,7 +59,7 @@ const READERS = {
   },
 } satisfies Record<string, Reader>;
 
-/** The name of a file format. */
+/** The name of a file format. @useDeclaredType */
 export type Format = keyof typeof READERS;
 
 export const FORMATS = Object.keys(READERS) as Format[];

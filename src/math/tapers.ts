@@ -10,7 +10,7 @@ export const TAPERS = {
   rectangular: (): number => 1,
 } as const satisfies Record<string, TaperFunction>;
 
-/** A window function that spectral methods know by name. */
+/** A window function that spectral methods know by name. @useDeclaredType */
 export type TaperName = keyof typeof TAPERS;
 
 function cosineSum(a0: number, a1: number, a2 = 0, a3 = 0): TaperFunction {

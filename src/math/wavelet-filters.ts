@@ -55,5 +55,5 @@ export const SCALING_FILTERS = {
   'bs3.1': [0.1767767, 0.5303301, 0.5303301, 0.1767767],
 } satisfies Record<string, readonly number[]>;
 
-/** A wavelet: its family and the length of its filter. */
+/** A wavelet: its family and the length of its filter. @useDeclaredType */
 export type WaveletName = keyof typeof SCALING_FILTERS;

@@ -5,7 +5,17 @@ import { type Plot, PLOT } from '../plot/plot.js';
 
 /** A part of a section: a paragraph of plain text, a table, a plot, a list of points or a subheading. */
 export type ReportBlock =
-  string | Table | Plot | { readonly list: readonly string[] } | { readonly heading: string };
+  | string
+  | Table
+  | Plot
+  | {
+      /** The points. */
+      readonly list: readonly string[];
+    }
+  | {
+      /** The subheading. */
+      readonly heading: string;
+    };
 
 /** A section of a report. */
 export interface ReportSection {

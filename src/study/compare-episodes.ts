@@ -1,7 +1,6 @@
 import type { IndexName } from '../analysis/catalogue.js';
 import { formatDuration } from '../core/format.js';
 import { INSPECT } from '../core/inspect.js';
-import type { Notice } from '../core/notice.js';
 import { option, type OptionSpecs, resolveOptions } from '../core/options.js';
 import { numberThat, oneOf, orNull } from '../core/rules.js';
 import { Table } from '../core/table.js';
@@ -11,7 +10,7 @@ import { WINDOW_CRITERIA, type WindowCriteria } from '../episodes/windows.js';
 import { CORRECTION_OPTION, type CorrectionOption } from '../math/statistics/corrections.js';
 import { CONFIDENCE } from '../math/statistics/samples.js';
 import type { Plot } from '../plot/plot.js';
-import type { HistoryEntry, SessionState } from '../session/state.js';
+import type { SessionState } from '../session/state.js';
 import {
   chooseIndices,
   type IndexChoice,
@@ -24,7 +23,7 @@ import { checkRoom, chooseSize, divideRecording, meanIndices } from './episode-s
 import type { IndexCells } from './measure.js';
 import { type GroupsPlotOptions, plotGroups } from './plots.js';
 import { createSpanMeter, windowNotices } from './span-meter.js';
-import { StudyTable } from './study-table.js';
+import { type StudyDetails, StudyTable } from './study-table.js';
 import { compareSides, type ComparisonRow } from './two-sides.js';
 
 /** Options of `compareEpisodes`. */
@@ -64,19 +63,31 @@ export const COMPARE_EPISODES_OPTIONS: OptionSpecs<CompareEpisodesOptions> = {
 
 /** The options of `compareEpisodes` as they were applied. */
 export type AppliedComparisonOptions = Omit<CompareEpisodesOptions, 'indices' | 'size'> &
-  Readonly<{ indices: readonly IndexName[]; size: number }>;
+  Readonly<{
+    /** The indices that were compared. */
+    indices: readonly IndexName[];
+    /** The length of the windows, in s. */
+    size: number;
+  }>;
 
-/** A window or an episode that entered a comparison: the name of its side, its span in s, and its indices. */
-export type SampleRow = IndexCells & Readonly<{ group: string; start: number; end: number }>;
+/** A window or an episode that entered a comparison, with its indices. */
+export type SampleRow = IndexCells &
+  Readonly<{
+    /** The name of its side. */
+    group: string;
+    /** In s. */
+    start: number;
+    /** In s. */
+    end: number;
+  }>;
 
 /** A row for each index, inside against outside. */
 export class EpisodeComparison extends StudyTable<
   ComparisonRow,
-  {
-    readonly options: AppliedComparisonOptions;
-    readonly notices: readonly Notice[];
-    readonly history: readonly HistoryEntry[];
+  StudyDetails<AppliedComparisonOptions> & {
+    /** @hidden */
     readonly groups: readonly [inside: string, outside: string];
+    /** @hidden */
     readonly samples: Table<SampleRow>;
   }
 > {

@@ -1,12 +1,17 @@
 import { mean, median, standardDeviation } from '../math/descriptive.js';
 import { readSample, type Sample } from '../math/statistics/samples.js';
 
-/** The count of the values that are not missing, and their mean, standard deviation, its standard error and median. */
+/** A summary of the values that are not missing, in their own unit. */
 export type Description = Readonly<{
+  /** Their count. */
   n: number;
+  /** Their mean. */
   mean: number | null;
+  /** Their standard deviation. */
   sd: number | null;
+  /** The standard error of the mean. */
   se: number | null;
+  /** Their median. */
   median: number | null;
 }>;
 

@@ -51,7 +51,12 @@ const EVALUATION_OPTIONS: OptionSpecs<DetectorEvaluationOptions> = {
 /** How well the beats that a session would hold agree with reference annotations. */
 export interface DetectorEvaluation {
   /** A row for each record. */
-  readonly records: Table<{ readonly record: string } & DetectionScore>;
+  readonly records: Table<
+    {
+      /** The record's name. */
+      readonly record: string;
+    } & DetectionScore
+  >;
   /** The score of all beats pooled. */
   readonly gross: DetectionScore;
   /** The means over the records that have each figure, in %. */

@@ -7,15 +7,18 @@ import type { HistoryEntry } from '../session/state.js';
 // A table is frozen by the time a subclass could add a field.
 const detailsOfTable = new WeakMap<object, unknown>();
 
+/** How a table of results came about. */
+export interface StudyDetails<Options> {
+  /** The options in force. */
+  readonly options: Options;
+  /** Caveats. */
+  readonly notices: readonly Notice[];
+  /** The steps that were run. */
+  readonly history: readonly HistoryEntry[];
+}
+
 /** A table of results that also knows how they came about. */
-export abstract class StudyTable<
-  R extends Row,
-  Details extends {
-    readonly options: object;
-    readonly notices: readonly Notice[];
-    readonly history: readonly HistoryEntry[];
-  },
-> extends Table<R> {
+export abstract class StudyTable<R extends Row, Details extends StudyDetails<object>> extends Table<R> {
   /** @hidden */
   constructor(rows: readonly R[], details: Details) {
     super(rows);

@@ -5,22 +5,31 @@ import { tTest, type TwoSampleOptions } from '../math/statistics/t-test.js';
 import { wilcoxonTest } from '../math/statistics/wilcoxon.js';
 import { describeSample } from './describe.js';
 
-/**
- * One index on two sides: how many values each has, their medians (means for a t test), the shift from outside to
- * inside with its interval from `low` to `high`, the effect size, and the p-value before and after correction.
- */
+/** One index on two sides. */
 export type ComparisonRow = Readonly<{
+  /** The index. */
   index: IndexName;
+  /** Its unit. */
   unit: string;
+  /** How many values the inside has. */
   nInside: number;
+  /** How many the outside has. */
   nOutside: number;
+  /** The median inside, or for a t test the mean. */
   inside: number | null;
+  /** The same outside. */
   outside: number | null;
+  /** The shift from outside to inside. */
   difference: number | null;
+  /** The lower end of its confidence interval. */
   low: number | null;
+  /** The upper end. */
   high: number | null;
+  /** The size of the shift, in the measure that goes with the test. */
   effectSize: number | null;
+  /** The two-sided p-value, before correction. */
   p: number | null;
+  /** The same after correction. */
   adjustedP: number | null;
 }>;
 

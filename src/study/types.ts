@@ -6,7 +6,7 @@ export type {
 } from './compare-episodes.js';
 export type { Description } from './describe.js';
 export type { WindowReason, WindowTransform } from './span-meter.js';
-export type { StudyTable } from './study-table.js';
+export type { StudyDetails, StudyTable } from './study-table.js';
 export type { ComparisonRow } from './two-sides.js';
 export type { AnalyzeWindowsOptions, AppliedWindowOptions, WindowRow, WindowTable } from './windows.js';
 export type { IndexChoice, SpectrumType } from './calculations.js';

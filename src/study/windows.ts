@@ -1,6 +1,5 @@
 import { describeIndex, type IndexName } from '../analysis/catalogue.js';
 import { recordSpan } from '../beats/beat-record.js';
-import type { Notice } from '../core/notice.js';
 import { option, type OptionSpecs, resolveOptions } from '../core/options.js';
 import { PROGRESS_OPTION, type ProgressOption } from '../core/progress.js';
 import { flag, orNull, satisfying } from '../core/rules.js';
@@ -14,7 +13,7 @@ import {
 } from '../episodes/windows.js';
 import type { Plot } from '../plot/plot.js';
 import type { Timeline } from '../session/plots/time-view.js';
-import type { HistoryEntry, SessionState } from '../session/state.js';
+import type { SessionState } from '../session/state.js';
 import {
   chooseIndices,
   type IndexChoice,
@@ -27,7 +26,7 @@ import { describeSample, type Description } from './describe.js';
 import { type IndexCells, indexCells } from './measure.js';
 import { type IndicesPlotOptions, plotIndices } from './plots.js';
 import { createSpanMeter, windowNotices, type WindowReason, type WindowTransform } from './span-meter.js';
-import { StudyTable } from './study-table.js';
+import { type StudyDetails, StudyTable } from './study-table.js';
 
 /** Options of `analyzeWindows`. */
 export interface AnalyzeWindowsOptions extends WindowLayout, WindowCriteria, ProgressOption {
@@ -57,35 +56,54 @@ export type AppliedWindowOptions = Omit<
   AnalyzeWindowsOptions,
   'indices' | 'shift' | 'start' | 'transform' | 'onProgress'
 > &
-  Readonly<{ indices: readonly IndexName[]; shift: number; start: number; transform: 'custom' | null }>;
+  Readonly<{
+    /** The indices that were computed. */
+    indices: readonly IndexName[];
+    /** The time between windows, in s. */
+    shift: number;
+    /** Where window 0 begins, in s. */
+    start: number;
+    /** `'custom'` if there was one. */
+    transform: 'custom' | null;
+  }>;
 
-/**
- * A window: its number, its span in s, its count of kept intervals, the share of its time in gaps, the share of
- * its intervals that were corrected, its indices, and why it has none.
- */
+/** A window, with its indices. */
 export type WindowRow = IndexCells &
   Readonly<{
+    /** Its number, from 0. */
     window: number;
+    /** In s. */
     start: number;
+    /** In s. */
     end: number;
+    /** Its count of kept intervals. */
     intervals: number;
+    /** The share of its time in gaps, from 0 to 1. */
     gapShare: number;
+    /** The share of its intervals that were corrected. */
     correctedShare: number;
+    /** Why it has no indices, or null if it was analysed. */
     reason: WindowReason | null;
   }>;
 
 /** A row for each window, analysed or not. */
 export class WindowTable extends StudyTable<
   WindowRow,
-  {
-    options: AppliedWindowOptions;
-    notices: readonly Notice[];
-    history: readonly HistoryEntry[];
-    timeline: Timeline;
+  StudyDetails<AppliedWindowOptions> & {
+    /** @hidden */
+    readonly timeline: Timeline;
   }
 > {
   /** A row for each index, over the windows that have it. Where windows overlap, `se` is too small. */
-  summary(): Table<Readonly<{ index: IndexName; unit: string }> & Description> {
+  summary(): Table<
+    Readonly<{
+      /** The index. */
+      index: IndexName;
+      /** Its unit. */
+      unit: string;
+    }> &
+      Description
+  > {
     return new Table(
       this.options.indices.map((index) => ({
         index,

@@ -6,10 +6,10 @@ import { type Findings, judgeIndices, ratio } from '../result.js';
 import { type Band, BAND_OPTIONS, type BandOptions, bandRange, BANDS, type PerBand } from './bands.js';
 import { BAND_INDICES, type ExtraIndexName, FREQUENCY_INDICES, SHAPE_INDICES } from './catalogue.js';
 
-/** The name of an index that follows from band powers. */
+/** The name of an index that follows from band powers. @useDeclaredType */
 export type BandIndexName = keyof typeof BAND_INDICES | ExtraIndexName;
 
-/** The name of an index that `calculatePSD` gives. */
+/** The name of an index that `calculatePSD` gives. @useDeclaredType */
 export type PSDIndexName = BandIndexName | keyof typeof SHAPE_INDICES;
 
 /** The indices that `calculatePSD` gives for these bands. */

@@ -40,7 +40,7 @@ export const BAND_OPTIONS: OptionSpecs<BandOptions> = {
 
 export const BANDS = ['ulf', 'vlf', 'lf', 'hf'] as const;
 
-/** One of the four bands. */
+/** One of the four bands. @useDeclaredType */
 export type Band = (typeof BANDS)[number];
 
 /** Something for each range whose power is measured. */

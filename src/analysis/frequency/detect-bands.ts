@@ -47,8 +47,13 @@ export interface DetectedBands {
   readonly options: DetectBandsOptions;
   /** From the lowest to the highest. */
   readonly bands: readonly DetectedBand[];
-  /** The peaks that were fitted, by frequency in Hz, with their densities in ms²/Hz. */
-  readonly peaks: readonly { readonly frequency: number; readonly density: number }[];
+  /** The peaks that were fitted, by frequency. */
+  readonly peaks: readonly {
+    /** In Hz. */
+    readonly frequency: number;
+    /** In ms²/Hz. */
+    readonly density: number;
+  }[];
   /** Akaike's criterion. The best `bandCount` gives the least. */
   readonly aic: number;
   /** Schwarz's criterion, which favours fewer bands. */

@@ -31,7 +31,7 @@ import {
 
 const METHODS = ['welch', 'pgram', 'bartlett', 'ar', 'lomb'] as const;
 
-/** A spectral estimator. */
+/** A spectral estimator. @useDeclaredType */
 export type PSDMethod = (typeof METHODS)[number];
 
 /** One value for every method, or values for some, as in `{ lomb: 'whole' }`. Null is each method's default. */
@@ -160,9 +160,12 @@ export const PSD_OPTIONS: OptionSpecs<PSDOptions> = {
 };
 
 /** The options whose defaults differ between the methods. */
-interface MethodSettings extends Pick<SegmentOptions, 'window' | 'detrend'>, ScaleOptions {
+export interface MethodSettings extends Pick<SegmentOptions, 'window' | 'detrend'>, ScaleOptions {
+  /** The length of a segment, in s. */
   readonly size: number | 'whole';
+  /** The least share by which segments overlap. */
   readonly overlap: number;
+  /** The length to which a segment is padded. */
   readonly fftSize: number | 'fast' | null;
 }
 

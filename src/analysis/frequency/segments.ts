@@ -37,7 +37,7 @@ export interface ScaleOptions {
 }
 
 /** Options as a result or the configuration holds them: a window function of the user's is only `Custom`. */
-export type StoredOptions<Options extends { readonly window: unknown }, Custom = 'custom'> = {
+export type StoredOptions<Options extends Readonly<Record<'window', unknown>>, Custom = 'custom'> = {
   readonly [Name in keyof Options]: Name extends 'window'
     ? Exclude<Options[Name], TaperFunction> | Custom
     : Options[Name];

@@ -11,7 +11,14 @@ export type { FrameOptions } from './frames.js';
 export type { NormSpectralUnits, NormUnitOptions } from './normalised-units.js';
 export type { PowerBandResult } from './power-band.js';
 export type { PowerBandMethodOptions, PowerBandOptions } from './power-band-options.js';
-export type { PerMethod, PSDMethod, PSDMethodOptions, PSDOptions, PSDResultOptions } from './psd-options.js';
+export type {
+  MethodSettings,
+  PerMethod,
+  PSDMethod,
+  PSDMethodOptions,
+  PSDOptions,
+  PSDResultOptions,
+} from './psd-options.js';
 export type { ARModel, PSDDetails, PSDResult, Significance, Smoothing } from './psd-result.js';
 export type {
   Detrending,

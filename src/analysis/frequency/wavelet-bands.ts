@@ -15,7 +15,10 @@ import type { PowerBandOptions } from './power-band-options.js';
 /** The wavelet packets that stand for the bands. */
 export interface WaveletPackets {
   /** The limits that each band really has, in Hz: the edges of packets within the tolerance of those asked for. */
-  readonly limits: Readonly<Record<Band, Range>> & { readonly extra: readonly Range[] };
+  readonly limits: Readonly<Record<Band, Range>> & {
+    /** Those of `extraBands`. */
+    readonly extra: readonly Range[];
+  };
   /** The deepest level of the transform. */
   readonly depth: number;
 }

@@ -57,7 +57,12 @@ export interface DFAResult extends Result<DFAOptions, 'dfaAlpha1' | 'dfaAlpha2'>
   /** F at each size, in the unit of the series; 0 where it is only rounding noise. */
   readonly fluctuation: Column;
   /** The lines of log₁₀ F against log₁₀ size; null where the index is. */
-  readonly fits: { readonly dfaAlpha1: ScalingFit | null; readonly dfaAlpha2: ScalingFit | null };
+  readonly fits: {
+    /** Over `alpha1Range`. */
+    readonly dfaAlpha1: ScalingFit | null;
+    /** Over `alpha2Range`. */
+    readonly dfaAlpha2: ScalingFit | null;
+  };
 }
 
 /** The scaling exponent over one more range. */

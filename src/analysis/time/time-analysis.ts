@@ -81,7 +81,7 @@ export const TIME_OPTIONS: OptionSpecs<TimeOptions> = {
   ),
 };
 
-/** The name of a time-domain index. */
+/** The name of a time-domain index. @useDeclaredType */
 export type TimeIndexName = keyof typeof TIME_INDICES | `pnn${number}`;
 
 /** The time-domain indices of a series. */

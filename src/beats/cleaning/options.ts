@@ -12,13 +12,13 @@ const RULES = [
   'threshold',
 ] as const;
 
-/** A rule that finds artefacts. docs/cleaning.md describes each. */
+/** A rule that finds artefacts. docs/cleaning.md describes each. @useDeclaredType */
 export type FilterRule = (typeof RULES)[number];
 
 /** The named thresholds, in ms at 60 bpm. */
 export const THRESHOLD_LEVELS = { veryLow: 450, low: 350, medium: 250, strong: 150, veryStrong: 50 };
 
-/** How strictly the rule `'threshold'` judges: 450, 350, 250, 150 or 50 ms at 60 bpm. */
+/** How strictly the rule `'threshold'` judges: 450, 350, 250, 150 or 50 ms at 60 bpm. @useDeclaredType */
 export type ThresholdLevel = keyof typeof THRESHOLD_LEVELS;
 
 /** Options of `filterNIHR`. */

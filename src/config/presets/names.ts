@@ -4,10 +4,10 @@ import type { ConfigValues } from '../sections.js';
 export const PEERS = ['rhrv', 'mhrv', 'pypsg'] as const;
 export const SPECIES = ['dog', 'rabbit', 'mouse'] as const;
 
-/** A package whose choices are followed, so that a study begun with it can be continued. */
+/** A package whose choices are followed, so that a study begun with it can be continued. @useDeclaredType */
 export type Peer = (typeof PEERS)[number];
 
-/** An animal whose rates and bands replace the human ones. */
+/** An animal whose rates and bands replace the human ones. @useDeclaredType */
 export type Species = (typeof SPECIES)[number];
 
 /** The name of a preset. */

@@ -16,18 +16,29 @@ export interface PairwiseOptions extends CorrectionOption {
 
 const PAIRWISE_OPTIONS: OptionSpecs<PairwiseOptions> = { ...CORRECTION_OPTION, confidence: CONFIDENCE };
 
-/** One pair of groups. `difference` is the first less the second, and `low` and `high` are its interval. */
+/** One pair of groups. */
 export type PairRow = Readonly<{
+  /** The name of one group. */
   first: string;
+  /** The name of the other. */
   second: string;
+  /** The test's name. */
   test: string;
+  /** The first less the second, in the unit of the values. */
   difference: number;
+  /** The lower end of its confidence interval. */
   low: number | null;
+  /** The upper end. */
   high: number | null;
+  /** The size of the difference, by `effectMeasure`. */
   effectSize: number;
+  /** The name of that measure. */
   effectMeasure: string;
+  /** The test's statistic. */
   statistic: number;
+  /** The two-sided p-value, before correction. */
   p: number;
+  /** The same after correction. */
   adjustedP: number | null;
 }>;
 

@@ -85,9 +85,12 @@ export abstract class EpisodeMethods extends FileMethods {
    * The frames of `calculatePowerBand` that lie wholly inside and wholly outside episodes. Frames overlap, so
    * a test on them gives far too small a p-value: use `compareEpisodes` for that.
    */
-  splitPowerBandByEpisodes(
-    options?: Partial<views.SplitOptions & AnalysisOption>,
-  ): views.Sides<views.ByBand<Column> & { readonly time: Column }> {
+  splitPowerBandByEpisodes(options?: Partial<views.SplitOptions & AnalysisOption>): views.Sides<
+    views.ByBand<Column> & {
+      /** The middle of each frame, in s. */
+      readonly time: Column;
+    }
+  > {
     return views.splitPowerBandByEpisodes(stateOf(this), options);
   }
 

@@ -1,3 +1,4 @@
+import type { Band } from '../../analysis/frequency/bands.js';
 // Views of a session by its episodes. They give values, and leave the state alone.
 import { type HeartRate, heartRateOf } from '../../beats/interpolate.js';
 import { Column, rawValues } from '../../core/column.js';
@@ -40,7 +41,7 @@ export interface Sides<Value> {
 }
 
 /** Something of each band: power in ms², and the ratio `lfhf`. */
-export type ByBand<Value> = { readonly [Band in (typeof BANDS)[number]]: Value };
+export type ByBand<Value> = Readonly<Record<Band | 'totalPower' | 'lfhf', Value>>;
 
 const BANDS = ['ulf', 'vlf', 'lf', 'hf', 'totalPower', 'lfhf'] as const;
 

@@ -46,7 +46,10 @@ import { resolveCalculation, withCleaningNotice } from './calculate.js';
 /** An attached frequency-domain analysis, with the results calculated so far. */
 export interface FreqAnalysis extends Analysis {
   /** The indices that `analyze()` could not compute, all null. */
-  readonly unavailable?: { readonly indices: Indices };
+  readonly unavailable?: {
+    /** Those indices. */
+    readonly indices: Indices;
+  };
   /** From `calculatePSD`. */
   readonly psd?: PSDResult;
   /** From `calculatePowerBand`. */

@@ -20,7 +20,10 @@ import { withNIHR } from './beats.js';
 import { resolveCalculation, withCleaningNotice } from './calculate.js';
 
 /** What the estimate steps add to a result: the estimates, and their indices beside its own. */
-export type Estimated<Estimates> = Partial<Estimates> & { readonly indices?: Indices };
+export type Estimated<Estimates> = Partial<Estimates> & {
+  /** The indices of the result and of its estimates. */
+  readonly indices?: Indices;
+};
 
 /** An attached nonlinear analysis, with the results calculated so far. */
 export interface NonLinearAnalysis extends Analysis {
@@ -79,7 +82,13 @@ export interface NonLinearAnalysis extends Analysis {
   /** From `surrogateTest`. */
   readonly surrogateTest?: Types.SurrogateTestResult;
   /** From `estimatePSDSlope`. */
-  readonly psdSlope?: PSDSlopeResult & { readonly options: { readonly freqAnalysis: number } };
+  readonly psdSlope?: PSDSlopeResult & {
+    /** The options in force. */
+    readonly options: {
+      /** The position of the analysis whose spectrum was fitted. */
+      readonly freqAnalysis: number;
+    };
+  };
 }
 
 /** The results whose name is also a section of the configuration. */

@@ -19,33 +19,66 @@ export interface AppliedStatisticsOptions extends GroupTestOptions {
 }
 
 /** Which record a row is about. */
-export type RecordName = Readonly<{ group: string; file: string }>;
+export type RecordName = Readonly<{
+  /** Its group's name. */
+  group: string;
+  /** Its file. */
+  file: string;
+}>;
 
-/**
- * The test of one index between the groups, on `n` records. `normalityP` is Shapiro and Wilk's. The test's cells
- * are null where the values are too few or all the same.
- */
+/** The test of one index between the groups. Its cells are null where the values are too few or all the same. */
 export type StatisticsRow = Readonly<{
+  /** The index. */
   index: IndexName;
+  /** How many records have it. */
   n: number;
+  /** The test's name. */
   test: string | null;
+  /** The test's statistic. */
   statistic: number | null;
+  /** Its degrees of freedom, as text, since ANOVA has two. */
   df: string | null;
+  /** The p-value, before correction. */
   p: number | null;
+  /** The same after correction. */
   adjustedP: number | null;
+  /** Whether that is below `significance`. */
   significant: boolean;
+  /** The size of the effect, by `effectMeasure`. */
   effectSize: number | null;
+  /** The name of that measure. */
   effectMeasure: string | null;
+  /** The p-value of Shapiro and Wilk's test of normality. */
   normalityP: number | null;
 }>;
 
 /** One index between two of the groups. */
-export type PairwiseRow = Readonly<{ index: IndexName }> & PairRow & Readonly<{ significant: boolean }>;
+export type PairwiseRow = Readonly<{
+  /** The index. */
+  index: IndexName;
+}> &
+  PairRow &
+  Readonly<{
+    /** Whether `adjustedP` is below `significance`. */
+    significant: boolean;
+  }>;
 
-/** One index in one group. `low` and `high` bound its mean: by the bootstrap after a rank test, and else by t. */
-export type SummaryRow = Readonly<{ index: IndexName; unit: string; group: string }> &
+/** One index in one group. */
+export type SummaryRow = Readonly<{
+  /** The index. */
+  index: IndexName;
+  /** Its unit. */
+  unit: string;
+  /** The group's name. */
+  group: string;
+}> &
   Description &
-  Readonly<{ low: number | null; high: number | null }>;
+  Readonly<{
+    /** The lower end of the mean's interval: by the bootstrap after a rank test, and else by t. */
+    low: number | null;
+    /** The upper end. */
+    high: number | null;
+  }>;
 
 /** The tables that compare groups. */
 export interface GroupTables {

@@ -12,12 +12,22 @@ export interface AppliedCohortOptions extends CohortMethod, AppliedStatisticsOpt
   /** The version of hrvkit. */
   readonly version: string;
   /** Each group with the options that held for it. */
-  readonly groups: readonly (Omit<CohortGroup, 'transform'> & { readonly transform: 'custom' | null })[];
+  readonly groups: readonly (Omit<CohortGroup, 'transform'> & {
+    /** `'custom'` if there was one. */
+    readonly transform: 'custom' | null;
+  })[];
 }
 
-/** A record: its length in s, its count of kept intervals, the share that cleaning removed, and its indices. */
+/** A record, with its indices. */
 export type RecordRow = RecordName &
-  Readonly<{ duration: number; intervals: number; removedShare: number }> &
+  Readonly<{
+    /** Its length, in s. */
+    duration: number;
+    /** Its count of kept intervals. */
+    intervals: number;
+    /** The share of its intervals that cleaning removed, from 0 to 1. */
+    removedShare: number;
+  }> &
   IndexCells;
 
 /** A window of a record. */
@@ -25,25 +35,49 @@ export type RecordWindowRow = RecordName & WindowRow;
 
 /** The means over a record's windows on one side of its episodes. */
 export type RecordSideRow = RecordName &
-  Readonly<{ side: 'inside' | 'outside'; windows: number }> &
+  Readonly<{
+    /** Inside the episodes or outside them. */
+    side: 'inside' | 'outside';
+    /** How many windows the means are of. */
+    windows: number;
+  }> &
   IndexCells;
 
 /** One index in one group, inside against outside. */
-export type GroupComparisonRow = Readonly<{ group: string }> & ComparisonRow;
+export type GroupComparisonRow = Readonly<{
+  /** The group's name. */
+  group: string;
+}> &
+  ComparisonRow;
 
-/** A file that gave no result. `code` is that of the error. */
-export type FailureRow = RecordName & Readonly<{ code: string; reason: string }>;
+/** A file that gave no result. */
+export type FailureRow = RecordName &
+  Readonly<{
+    /** The error's code. */
+    code: string;
+    /** Its message. */
+    reason: string;
+  }>;
 
-/** A caveat. `file`, and `group` too, is null in one that is about more than a record. */
+/** A caveat about the cohort, a group or a record. */
 export type NoticeRow = Readonly<{
+  /** Null if it is about the whole cohort. */
   group: string | null;
+  /** Null if it is about more than a record. */
   file: string | null;
+  /** A stable name for its kind. */
   code: string;
+  /** What it says. */
   message: string;
 }>;
 
-/** An option by its dotted name, such as `groups.chf.clean`. */
-export type SettingRow = Readonly<{ setting: string; value: string | null }>;
+/** One option of a cohort. */
+export type SettingRow = Readonly<{
+  /** Its dotted name, such as `groups.chf.clean`. */
+  setting: string;
+  /** Its value as text. */
+  value: string | null;
+}>;
 
 /** What the records gave, before any statistics. */
 export interface CohortRun {
