@@ -11,10 +11,16 @@ async function main() {
   // %% [markdown]
   // ## Remove the artefacts
   //
-  // Nothing is cleaned unless you ask. `filterNIHR` removes the intervals that break the local rhythm.
+  // Nothing is cleaned unless you ask, but an analysis of beats that plainly need it says so.
 
   // %%
   const raw = datasets.load('apnea');
+  console.log(raw.calculatePoincare().notices[0]?.message);
+
+  // %% [markdown]
+  // `filterNIHR` removes the intervals that break the local rhythm.
+
+  // %%
   const filtered = raw.filterNIHR();
   console.log(filtered.cleaningTable());
   await filtered.plotNIHR({ quantity: 'rr' }).save('hrvkit-output/cleaning/removed-intervals.png');

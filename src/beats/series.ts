@@ -77,10 +77,24 @@ function isDated(input: Intervals): input is Extract<Intervals, { rr: unknown }>
   return typeof input === 'object' && input !== null && !isList(input) && 'rr' in input;
 }
 
+/** No heart takes this few ms for a beat, and hardly any this many s. */
+const UNIT_DIVIDE = 3;
+
+/** A pure function's plain intervals as a record. Taken for ms, values in s would give wrong indices unannounced. */
+export function recordFromMilliseconds(values: Float64Array): BeatRecord {
+  const record = recordFromIntervals(values, { ticksPerSecond: 1000 });
+  let small = 0;
+  for (let i = 0; i < values.length; i++) if (values[i]! < UNIT_DIVIDE) small++;
+  if (2 * small <= values.length) return record;
+  throw new HRVError(
+    'INVALID_DATA',
+    'Intervals must be in ms, but these seem to be in s. Multiply them by 1000, or start from HRVData.fromRR().',
+  );
+}
+
 /** A pure function's input as a record, in which each jump in time is a gap. */
 export function toRecord(input: Intervals): BeatRecord {
-  if (!isDated(input))
-    return recordFromIntervals(readNumbers(input, 'intervals', true), { ticksPerSecond: 1000 });
+  if (!isDated(input)) return recordFromMilliseconds(readNumbers(input, 'intervals', true));
   const series = toSeries(input);
   if (series.rr.length === 0) throw new HRVError('INSUFFICIENT_DATA', 'There is no interval to work on.');
   const time = [seriesStart(series)];

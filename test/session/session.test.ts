@@ -67,6 +67,13 @@ describe('analyze', () => {
     expect(noticeCodes(datasets.load('pvc').calculateDFA())).toContain('NOT_CLEANED');
     expect(noticeCodes(rest.calculateDFA())).toEqual([]);
   });
+
+  it('says so of a missed beat within the limits on the rate, but allows a dog its sinus arrhythmia', () => {
+    const analysed = (rr: number[], preset?: 'dog') => HRVData.fromRR(rr, { preset }).createTimeAnalysis();
+    expect(noticeText(analysed([800, 810, 1600, 790]))).toContain('2 jumps of over 65 %');
+    expect(noticeCodes(analysed([800, 810, 1200, 790]))).not.toContain('NOT_CLEANED');
+    expect(noticeCodes(analysed([500, 510, 950, 600], 'dog'))).not.toContain('NOT_CLEANED');
+  });
 });
 
 describe('analyses', () => {

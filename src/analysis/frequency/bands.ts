@@ -88,7 +88,7 @@ export function checkBands(call: string, bands: BandOptions, highest: number, re
     if (high > highest)
       throw conflictingOptions(
         call,
-        `${name} (${high} Hz) is above the highest frequency, ${highest} Hz. ${remedy}`,
+        `${name} (${high} Hz) is above the highest frequency, ${Number(highest.toPrecision(6))} Hz. ${remedy}`,
       );
   };
   for (const band of BANDS) {

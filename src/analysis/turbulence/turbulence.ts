@@ -1,6 +1,5 @@
 import type { BeatRecord } from '../../beats/beat-record.js';
-import { recordFromIntervals } from '../../beats/build.js';
-import { TIE_MS } from '../../beats/series.js';
+import { recordFromMilliseconds, TIE_MS } from '../../beats/series.js';
 import { adoptColumn, type Column, type Numbers, rawValues, readNumbers } from '../../core/column.js';
 import { HRVError } from '../../core/errors.js';
 import { formatCount, quote } from '../../core/format.js';
@@ -70,7 +69,7 @@ export function calculateTurbulence(
   }
   // The first beat has no label of its own, and is taken for a sinus beat.
   const label = LabelColumn.from([options.normalLabels[0] ?? '', ...(list as string[])]);
-  return turbulenceOf({ ...recordFromIntervals(values, { ticksPerSecond: 1000 }), label }, options);
+  return turbulenceOf({ ...recordFromMilliseconds(values), label }, options);
 }
 
 /** The turbulence of a record's labelled beats, whatever cleaning has removed. */

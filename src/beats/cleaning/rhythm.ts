@@ -22,6 +22,11 @@ const CROWD = 18;
 /** A missed beat adds 100 % to an interval; sinus arrhythmia seldom adds this share. */
 const MISSED_BEAT = 0.65;
 
+/** The share by which an interval must stand out to count as a missed beat. */
+export function missedBeatShare(tolerance: number): number {
+  return Math.max(MISSED_BEAT, OUTLIER * tolerance);
+}
+
 /**
  * The positions of the intervals that break the rhythm. `tolerance` is the share by which a beat may always
  * come early. Where the intervals vary more, so may each.
@@ -31,7 +36,7 @@ export function rhythmOutliers(rr: Float64Array, tolerance: number): number[] {
   if (n < 3) return [];
   const levelAt = localLevel(rr);
   const allowanceAt = localAllowance(rr, tolerance);
-  const missed = Math.max(MISSED_BEAT, OUTLIER * tolerance);
+  const missed = missedBeatShare(tolerance);
 
   const rejected = new Set<number>();
   for (const i of suspects(rr, tolerance)) {

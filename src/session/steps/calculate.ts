@@ -1,8 +1,8 @@
 import { abnormalLabels, intervalLimits } from '../../beats/cleaning/filter.js';
 import { FILTER_OPTIONS } from '../../beats/cleaning/options.js';
-import { nihrOf } from '../../beats/series.js';
-import { rawValues } from '../../core/column.js';
-import { formatNumber } from '../../core/format.js';
+import { missedBeatShare } from '../../beats/cleaning/rhythm.js';
+import { nihrOf, type Series, toSeries } from '../../beats/series.js';
+import { formatCount, formatNumber } from '../../core/format.js';
 import type { Notice } from '../../core/notice.js';
 import { type OptionSpecs, resolveOptions, withoutIdle } from '../../core/options.js';
 import { extent } from '../../math/descriptive.js';
@@ -33,20 +33,36 @@ export function resolveCalculation<Options extends object>(
   return [withoutIdle(specs, options as Options), { label, analysis }];
 }
 
+/** How often an interval is over `ratio` times the one beside it. */
+function countJumps({ rr, follows }: Series, ratio: number): number {
+  let jumps = 0;
+  for (let i = 1; i < rr.length; i++)
+    if (follows[i] && (rr[i]! > ratio * rr[i - 1]! || rr[i - 1]! > ratio * rr[i]!)) jumps++;
+  return jumps;
+}
+
+/** What shows that the beats need cleaning, if anything does. */
+function signOfArtefacts({ record, config }: SessionState): string | null {
+  const options = resolveOptions('filterNIHR', FILTER_OPTIONS, {}, config.filter);
+  const series = toSeries(nihrOf(record));
+  const [shortest, longest] = extent(series.rr);
+  const [least, greatest] = intervalLimits(options);
+  if (longest > greatest || shortest < least)
+    return `its intervals run from ${formatNumber(shortest)} to ${formatNumber(longest)} ms`;
+  const abnormal = abnormalLabels(record, options.normalLabels);
+  if (abnormal.length > 0) return `it has beats labelled ${abnormal.join(', ')}`;
+  const share = missedBeatShare(options.tolerance / 100);
+  const jumps = countJumps(series, 1 + share);
+  if (jumps === 0) return null;
+  return `it has ${formatCount(jumps, 'jump')} of over ${Math.round(100 * share)} % between adjacent intervals`;
+}
+
 /** Cleaning never happens unasked, so an analysis of beats that plainly need it says so. */
 export function withCleaningNotice<Result extends { readonly notices: readonly Notice[] }>(
   state: SessionState,
   result: Result,
 ): Result {
-  if (isCleaned(state)) return result;
-  const options = resolveOptions('filterNIHR', FILTER_OPTIONS, {}, state.config.filter);
-  const [shortest, longest] = extent(rawValues(nihrOf(state.record).rr));
-  const abnormal = abnormalLabels(state.record, options.normalLabels);
-  const [least, greatest] = intervalLimits(options);
-  const sign =
-    longest > greatest || shortest < least
-      ? `its intervals run from ${formatNumber(shortest)} to ${formatNumber(longest)} ms`
-      : abnormal.length > 0 && `it has beats labelled ${abnormal.join(', ')}`;
+  const sign = isCleaned(state) ? null : signOfArtefacts(state);
   if (!sign) return result;
   const notice = {
     code: 'NOT_CLEANED',
