@@ -30,10 +30,13 @@ export class Table<R extends Row = Row> implements Iterable<R> {
   /** The rows. Each has every column. */
   readonly rows: readonly R[];
 
-  /** Copies `rows`. Without `columns`, these are the rows' keys in order of appearance. */
-  constructor(rows: readonly R[], columns?: readonly string[]) {
+  /** Copies `rows`, with null for undefined. Without `columns`, these are the rows' keys in order of appearance. */
+  constructor(
+    rows: readonly { readonly [Name in keyof R]: R[Name] | undefined }[],
+    columns?: readonly string[],
+  ) {
     const names = Object.freeze([...(columns ?? new Set(rows.flatMap((row) => Object.keys(row))))]);
-    const complete = (row: R): R =>
+    const complete = (row: Partial<Row>): R =>
       Object.freeze(Object.fromEntries(names.map((name) => [name, row[name] ?? null]))) as R;
     this.columns = names;
     this.rows = Object.freeze(rows.map(complete));
