@@ -1,6 +1,6 @@
 // `npm run vignettes [-- NAME …]`: runs the vignettes with ts-node and writes their pages, with output and figures.
 // With `--check` it writes nothing, and fails if the text of a page is out of date.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import {
   copyFileSync,
   existsSync,
@@ -16,7 +16,7 @@ import { parseArgs } from 'node:util';
 import { markCells, readCells, splitOutput, writePage } from './vignette-page.mjs';
 
 process.chdir(resolve(import.meta.dirname, '..'));
-const require = createRequire(import.meta.url);
+const TS_NODE = createRequire(import.meta.url).resolve('ts-node/dist/bin.js');
 
 /** Inside the package, where 'hrvkit' resolves to it. */
 const SCRATCH = 'hrvkit-output/vignettes';
@@ -27,8 +27,10 @@ const { values, positionals } = parseArgs({
 });
 const all = readdirSync('vignettes').flatMap((file) => (file.endsWith('.ts') ? [basename(file, '.ts')] : []));
 const unknown = positionals.find((name) => !all.includes(name));
-if (unknown) {
-  console.error(`There is no vignette '${unknown}'. Choose from ${all.join(', ')}.`);
+if (unknown) fail(`There is no vignette '${unknown}'. Choose from ${all.join(', ')}.`);
+
+function fail(message) {
+  console.error(message);
   process.exit(1);
 }
 
@@ -36,10 +38,14 @@ if (unknown) {
 function run(name, source) {
   mkdirSync(SCRATCH, { recursive: true });
   writeFileSync(`${SCRATCH}/${name}.ts`, markCells(source));
-  const options = { cwd: SCRATCH, encoding: 'utf8', env: { ...process.env, FORCE_COLOR: '0' } };
-  return splitOutput(
-    execFileSync(process.execPath, [require.resolve('ts-node/dist/bin.js'), `${name}.ts`], options),
-  );
+  const { status, stdout } = spawnSync(process.execPath, [TS_NODE, `${name}.ts`], {
+    cwd: SCRATCH,
+    encoding: 'utf8',
+    env: { ...process.env, FORCE_COLOR: '0' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  if (status !== 0) fail(`vignettes/${name}.ts failed.`);
+  return splitOutput(stdout);
 }
 
 for (const name of positionals.length > 0 ? positionals : all) {
