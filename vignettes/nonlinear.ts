@@ -61,8 +61,8 @@ async function main() {
   await embedded.plotCorrDim().save('hrvkit-output/nonlinear/correlation-sums.png');
 
   // %% [markdown]
-  // An attractor would give local slopes that lie on one flat line in every dimension. These rise with the
-  // dimension, as the notice says. The number describes this curve, and is no evidence of chaos.
+  // An attractor would give local slopes that lie on one flat line in every dimension. These fall with the
+  // radius and rise with the dimension, as the notices say. The number is no evidence of chaos.
   //
   // ## Is there anything nonlinear at all?
   //
