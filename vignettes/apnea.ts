@@ -46,7 +46,7 @@ async function main() {
   // ## Does it last?
   //
   // New episodes can be made from old ones. Here are the ten minutes after each spell, against the ten before.
-  // The simulation has no after-effect, and none is found.
+  // No after-effect is found, though six windows a side could show only a large one.
 
   // %%
   const around = night
