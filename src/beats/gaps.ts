@@ -28,9 +28,16 @@ export function gapShareOf(gaps: Gaps): (from: number, to: number) => number {
   const [start, end] = [rawValues(gaps.start), rawValues(gaps.end)];
   const lostBefore = new Float64Array(start.length + 1);
   for (let i = 0; i < start.length; i++) lostBefore[i + 1] = lostBefore[i]! + end[i]! - start[i]!;
-  const lostUpTo = (time: number): number => {
-    const begun = lowerBound(start, time);
-    return begun === 0 ? 0 : lostBefore[begun]! - Math.max(end[begun - 1]! - time, 0);
-  };
-  return (from, to) => (lostUpTo(to) - lostUpTo(from)) / (to - from);
+  return shareInGaps.bind(null, { start, end, lostBefore });
+}
+
+type GapTotals = Readonly<Record<'start' | 'end' | 'lostBefore', Float64Array>>;
+
+function shareInGaps(totals: GapTotals, from: number, to: number): number {
+  return (lostUpTo(totals, to) - lostUpTo(totals, from)) / (to - from);
+}
+
+function lostUpTo({ start, end, lostBefore }: GapTotals, time: number): number {
+  const begun = lowerBound(start, time);
+  return begun === 0 ? 0 : lostBefore[begun]! - Math.max(end[begun - 1]! - time, 0);
 }

@@ -47,6 +47,12 @@ export function checkValue<Value>(what: string, rule: Rule<Value>, value: unknow
   throw new HRVError('INVALID_OPTION', `${what} must be ${rule.expects}, but got ${quote(value)}.`, place);
 }
 
+/** RHRV's cryptic names, which would lead to the wrong option or to none. */
+const RENAMED = new Map([
+  ['sizesp', 'fftSize'],
+  ['ofac', 'oversampling'],
+]);
+
 /** Refuses anything but an object whose keys are among `known`. */
 export function checkOptionNames(
   call: string,
@@ -65,7 +71,7 @@ export function checkOptionNames(
   if (unknown !== undefined) {
     throw new HRVError(
       'UNKNOWN_OPTION',
-      `${call} has no option ${quote(unknown)}.${suggestion(unknown, known)} ${choices}`,
+      `${call} has no option ${quote(unknown)}.${suggestion(RENAMED.get(unknown) ?? unknown, known)} ${choices}`,
     );
   }
   return given as Record<string, unknown>;

@@ -1,4 +1,4 @@
-import { fftKernel } from './wasm/fft-kernel.js';
+import { type FFTKernel, fftKernel } from './wasm/fft-kernel.js';
 
 /** A planned forward transform. Input and output hold real and imaginary parts in turn. */
 export type Transform = (output: Float64Array, input: Float64Array) => void;
@@ -25,11 +25,7 @@ export function planPowerSpectrum(
 ): (values: Float64Array) => Float64Array {
   const power = new Float64Array(Math.min(count, Math.floor(length / 2) + 1));
   if (length >= 2 && length === nextPowerOfTwo(length)) {
-    const { realPower } = fftKernel(length / 2);
-    return (values) => {
-      power.set(realPower(values, power.length));
-      return power;
-    };
+    return copyRealPower.bind(null, fftKernel(length / 2), power);
   }
   const transform = planFFT(length);
   const complex = new Float64Array(2 * length);
@@ -40,6 +36,11 @@ export function planPowerSpectrum(
     for (let k = 0; k < power.length; k++) power[k] = spectrum[2 * k]! ** 2 + spectrum[2 * k + 1]! ** 2;
     return power;
   };
+}
+
+function copyRealPower(kernel: FFTKernel, power: Float64Array, values: Float64Array): Float64Array {
+  power.set(kernel.realPower(values, power.length));
+  return power;
 }
 
 /** Bluestein (1970): a transform of any length is a convolution with a chirp, done at a power of two. */

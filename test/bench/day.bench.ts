@@ -36,7 +36,7 @@ export default [
   {
     name: 'Load, filter by range, interpolate, time indices, band power',
     reach: '2 times faster',
-    runs: 21,
+    runs: 41,
     writeInput: writeDay,
     prepare: (folder) => () => pipeline(folder, { method: 'range' }),
     // The baseline splines straight through the dropouts whose frames hrvkit leaves out.
@@ -45,7 +45,7 @@ export default [
   {
     name: 'The same with the default filter',
     tenDays: true,
-    runs: 21,
+    runs: 41,
     writeInput: writeDay,
     prepare: (folder) => () => pipeline(folder, {}),
   },

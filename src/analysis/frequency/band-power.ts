@@ -55,16 +55,16 @@ export function planArea(
       weights[i] = integrate(frequency.subarray(before, after + 1), triangle, low, high);
     }
   }
-  return (density) => dot(weights, density, from);
+  return dot.bind(null, weights, from);
 }
 
-function dot(weights: Float64Array, values: Float64Array, from: number): number {
+function dot(weights: Float64Array, from: number, values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < weights.length; i++) total += weights[i]! * values[from + i]!;
   return total;
 }
 
 /** The power in a range, from the area over it and what is slower than a segment. */
-export function withTrend(area: number, [low]: Range, trendPower: number, includeTrend: boolean): number {
-  return Math.max(includeTrend && low === 0 ? area + trendPower : area, 0);
+export function withTrend(area: number, range: Range, trendPower: number, includeTrend: boolean): number {
+  return Math.max(includeTrend && range[0] === 0 ? area + trendPower : area, 0);
 }

@@ -4,7 +4,7 @@ import type { Intervals } from '../../beats/series.js';
 import { rawValues } from '../../core/column.js';
 import { conflictingOptions } from '../../core/options.js';
 import { sum } from '../../math/descriptive.js';
-import { type Prepared, prepareSegment, type SegmentOptions } from './segments.js';
+import { type Levels, type Prepared, prepareSegment, type SegmentOptions } from './segments.js';
 
 /** Whether a spectral function was given an interpolated series rather than intervals. */
 export function isInterpolated(input: Intervals | Interpolated): input is Interpolated {
@@ -72,45 +72,68 @@ export function planEvenSegments(
   weights: Float64Array,
   { detrend, maxGapShare }: Pick<SegmentOptions, 'detrend' | 'maxGapShare'>,
 ): (output: Float64Array, first: number) => Prepared | null {
-  const { freqHR } = series.options;
-  const { length } = weights;
   const samples = rawValues(series.rr);
-  const levels = { mean: meanOfPresent(samples), meanNN: detrend === 'meanNN' ? meanInterval(samples) : NaN };
-  const gapShare = gapShareOf(series.gaps);
-  const weightSum = sum(weights);
-  const energy = sumOfSquares(weights);
-  const totalAt = planSlidingTotal(samples, length, levels.mean);
-  let scratch: Float64Array | undefined;
+  return prepareEven.bind(null, {
+    samples,
+    start: series.start,
+    freqHR: series.options.freqHR,
+    weights,
+    weightSum: sum(weights),
+    energy: sumOfSquares(weights),
+    detrend,
+    maxGapShare,
+    levels: { mean: meanOfPresent(samples), meanNN: detrend === 'meanNN' ? meanInterval(samples) : NaN },
+    gapShare: gapShareOf(series.gaps),
+    sliding: { first: -Infinity, total: NaN },
+    scratch: null,
+  });
+}
 
-  /** Samples in an open gap get no weight, so the rest give the level of the spectrum. */
-  const prepareAroundGaps = (output: Float64Array, first: number): Prepared | null => {
-    scratch ??= new Float64Array(3 * length);
-    let count = 0;
-    for (let i = 0; i < length; i++) {
-      if (Number.isNaN(samples[first + i])) continue;
-      scratch[count] = i;
-      scratch[length + count] = samples[first + i]!;
-      scratch[2 * length + count++] = weights[i]!;
-    }
-    const positions = scratch.subarray(0, count);
-    const values = scratch.subarray(length, length + count);
-    const segment = { positions, values, weights: scratch.subarray(2 * length) };
-    const prepared = prepareSegment(values, segment, detrend, levels);
-    output.fill(0, 0, length);
-    for (let i = 0; i < count; i++) output[positions[i]!] = values[i]!;
-    return count >= 4 && prepared.energy > 0 ? prepared : null;
-  };
+interface EvenPlan
+  extends Pick<SegmentOptions, 'detrend' | 'maxGapShare'>, Pick<Prepared, 'weightSum' | 'energy'> {
+  readonly samples: Float64Array;
+  readonly start: number;
+  readonly freqHR: number;
+  readonly weights: Float64Array;
+  readonly levels: Levels;
+  readonly gapShare: (from: number, to: number) => number;
+  /** The last segment's first sample, and its Σ (x − mean). */
+  readonly sliding: { first: number; total: number };
+  scratch: Float64Array | null;
+}
 
-  return (output, first) => {
-    const start = series.start + first / freqHR;
-    if (gapShare(start, start + length / freqHR) > maxGapShare + 1e-9) return null;
-    if (detrend !== 'mean') return prepareAroundGaps(output, first);
-    // The usual segment has no open gap and loses only its mean, which takes one pass.
-    const offset = totalAt(first) / length;
-    const moment = taperAbout(output, samples.subarray(first), weights, levels.mean + offset);
-    if (Number.isNaN(moment)) return prepareAroundGaps(output, first);
-    return { count: length, weightSum, energy, trendPower: offset * (offset + (2 * moment) / energy) };
-  };
+function prepareEven(plan: EvenPlan, output: Float64Array, first: number): Prepared | null {
+  const { samples, freqHR, weights, weightSum, energy } = plan;
+  const { length } = weights;
+  const start = plan.start + first / freqHR;
+  if (plan.gapShare(start, start + length / freqHR) > plan.maxGapShare + 1e-9) return null;
+  if (plan.detrend !== 'mean') return prepareAroundGaps(plan, output, first);
+  // The usual segment has no open gap and loses only its mean, which takes one pass.
+  const offset = slideTotal(plan, first) / length;
+  const moment = taperAbout(output, samples.subarray(first), weights, plan.levels.mean + offset);
+  if (Number.isNaN(moment)) return prepareAroundGaps(plan, output, first);
+  return { count: length, weightSum, energy, trendPower: offset * (offset + (2 * moment) / energy) };
+}
+
+/** Samples in an open gap get no weight, so the rest give the level of the spectrum. */
+function prepareAroundGaps(plan: EvenPlan, output: Float64Array, first: number): Prepared | null {
+  const { samples, weights } = plan;
+  const { length } = weights;
+  const scratch = (plan.scratch ??= new Float64Array(3 * length));
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    if (Number.isNaN(samples[first + i])) continue;
+    scratch[count] = i;
+    scratch[length + count] = samples[first + i]!;
+    scratch[2 * length + count++] = weights[i]!;
+  }
+  const positions = scratch.subarray(0, count);
+  const values = scratch.subarray(length, length + count);
+  const segment = { positions, values, weights: scratch.subarray(2 * length) };
+  const prepared = prepareSegment(values, segment, plan.detrend, plan.levels);
+  output.fill(0, 0, length);
+  for (let i = 0; i < count; i++) output[positions[i]!] = values[i]!;
+  return count >= 4 && prepared.energy > 0 ? prepared : null;
 }
 
 function sumOfSquares(values: Float64Array): number {
@@ -119,20 +142,19 @@ function sumOfSquares(values: Float64Array): number {
   return total;
 }
 
-/** Plans Σ (x − centre) over a segment. One that mostly overlaps the last costs only what has changed. */
-function planSlidingTotal(samples: Float64Array, length: number, centre: number): (first: number) => number {
-  let last = -Infinity;
-  let total = 0;
-  return (first) => {
-    total =
-      first >= last && 2 * (first - last) < length
-        ? total +
-          sumOfOffsets(samples, last + length, first + length, centre) -
-          sumOfOffsets(samples, last, first, centre)
-        : sumOfOffsets(samples, first, first + length, centre);
-    last = first;
-    return total;
-  };
+/** Σ (x − mean) over a segment. One that mostly overlaps the last costs only what has changed. */
+function slideTotal(
+  { samples, weights: { length }, levels: { mean }, sliding }: EvenPlan,
+  first: number,
+): number {
+  const last = sliding.first;
+  sliding.first = first;
+  return (sliding.total =
+    first >= last && 2 * (first - last) < length
+      ? sliding.total +
+        sumOfOffsets(samples, last + length, first + length, mean) -
+        sumOfOffsets(samples, last, first, mean)
+      : sumOfOffsets(samples, first, first + length, mean));
 }
 
 /** Writes w·(x − level), and gives Σ w²·(x − level). It runs on every frame, so it takes four values a round. */

@@ -54,7 +54,7 @@ export function planGrid(length: number, period: number, freqHR: number, top: nu
     period,
     frequency: evenFrequencies(count, freqHR, period),
     input,
-    transform: () => powerOf(input),
+    transform: powerOf.bind(null, input),
   };
 }
 
@@ -75,15 +75,29 @@ export function planFourierSegments(
   grid: Grid,
   options: Pick<SegmentOptions, 'detrend' | 'maxGapShare'> & ScaleOptions,
 ): (first: number) => SegmentSpectrum | null {
-  const prepare = planEvenSegments(series, weights, options);
-  return (first) => {
-    const prepared = prepare(grid.input, first);
-    if (!prepared) return null;
-    const scale = scaleOf(options, prepared, grid.period);
-    // The end points are doubled like the rest, because the trapezoid rule gives them half weight.
-    const density = multiply(grid.transform(), (2 * scale) / (series.options.freqHR * prepared.energy));
-    return { density, trendPower: scale * prepared.trendPower };
-  };
+  const scaling = { windowCorrection: options.windowCorrection, powerFactor: options.powerFactor };
+  return fourierSegment.bind(
+    null,
+    planEvenSegments(series, weights, options),
+    grid,
+    scaling,
+    series.options.freqHR,
+  );
+}
+
+function fourierSegment(
+  prepare: ReturnType<typeof planEvenSegments>,
+  grid: Grid,
+  scaling: ScaleOptions,
+  freqHR: number,
+  first: number,
+): SegmentSpectrum | null {
+  const prepared = prepare(grid.input, first);
+  if (!prepared) return null;
+  const scale = scaleOf(scaling, prepared, grid.period);
+  // The end points are doubled like the rest, because the trapezoid rule gives them half weight.
+  const density = multiply(grid.transform(), (2 * scale) / (freqHR * prepared.energy));
+  return { density, trendPower: scale * prepared.trendPower };
 }
 
 /** Scales the values in place. */

@@ -65,7 +65,11 @@ export function layOutFrames(call: string, series: Interpolated, size: number, g
     throw conflictingOptions(call, `size and shift must be at least one sample, which is ${1 / freqHR} s.`);
   const length = Math.floor(size * freqHR + 1e-9);
   const count = Math.floor((series.rr.length - length) / (shift * freqHR) + 1e-9) + 1;
-  return { size, shift, count, length, firstOf: (frame) => Math.floor(frame * shift * freqHR + 1e-6) };
+  return { size, shift, count, length, firstOf: firstSample.bind(null, shift, freqHR) };
+}
+
+function firstSample(shift: number, freqHR: number, frame: number): number {
+  return Math.floor(frame * shift * freqHR + 1e-6);
 }
 
 /** The short-time Fourier transform of a series. */
@@ -75,8 +79,8 @@ export interface FourierFrames extends Frames {
   readonly frequency: Float64Array;
   /** The middle of a frame, in s. */
   readonly timeOf: (frame: number) => number;
-  /** A frame's spectrum, or null if it holds too much gap. */
-  readonly spectrumOf: (frame: number) => SegmentSpectrum | null;
+  /** The spectrum of the frame that starts at a sample, or null if it holds too much gap. */
+  readonly spectrumAt: (first: number) => SegmentSpectrum | null;
 }
 
 /** Plans the spectra of the frames, as far as `top` Hz. */
@@ -99,7 +103,11 @@ export function planFourierFrames(
     ...frames,
     fftSize,
     frequency: grid.frequency,
-    timeOf: (frame) => series.start + frame * frames.shift + length / (2 * freqHR),
-    spectrumOf: (frame) => spectrumAt(frames.firstOf(frame)),
+    timeOf: frameTime.bind(null, series.start, frames.shift, length / (2 * freqHR)),
+    spectrumAt,
   };
+}
+
+function frameTime(start: number, shift: number, halfFrame: number, frame: number): number {
+  return start + frame * shift + halfFrame;
 }

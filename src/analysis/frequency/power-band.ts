@@ -3,13 +3,14 @@ import type { Intervals } from '../../beats/series.js';
 import { adoptColumn, type Column } from '../../core/column.js';
 import type { Notice } from '../../core/notice.js';
 import { resolveOptions } from '../../core/options.js';
+import type { Range } from '../../core/rules.js';
 import { mean } from '../../math/descriptive.js';
 import { ratio, type Result } from '../result.js';
 import { bandCandidates, type BandIndexName, checkLength, judgeCandidates } from './band-indices.js';
 import { NO_POINT_IN_BAND, planArea, withTrend } from './band-power.js';
 import { BANDS, checkBands, mapBands, measuredRanges, type PerBand, topFrequency } from './bands.js';
 import { toInterpolated, usableSeconds } from './even-segments.js';
-import { planFourierFrames } from './frames.js';
+import { type FourierFrames, planFourierFrames } from './frames.js';
 import { POWER_BAND_OPTIONS, type PowerBandOptions } from './power-band-options.js';
 import {
   scaleNotices,
@@ -105,14 +106,8 @@ function fourierBands(series: Interpolated, options: PowerBandOptions): BandSeri
   }));
   const list = [...BANDS.map((band) => bands[band]), bands.totalPower, ...bands.extra];
   const time = new Float64Array(count);
-  let used = 0;
-  for (let frame = 0; frame < count; frame++) {
-    const spectrum = frames.spectrumOf(frame);
-    if (!spectrum) continue;
-    for (const { range, areaOf, power } of list)
-      power[used] = withTrend(areaOf(spectrum.density), range, spectrum.trendPower, options.includeTrend);
-    time[used++] = frames.timeOf(frame);
-  }
+  const used = measureFrames(frames.firstOf, frames.spectrumAt, list, options.includeTrend, time);
+  for (let i = 0; i < used; i++) time[i] = frames.timeOf(time[i]!);
   return {
     time: time.subarray(0, used),
     powers: mapBands(bands, ({ power }) => power.subarray(0, used)),
@@ -123,4 +118,23 @@ function fourierBands(series: Interpolated, options: PowerBandOptions): BandSeri
     packets: null,
     notices: scaleNotices(options),
   };
+}
+
+/** Fills in each band's power and the number of each frame that can be used, and gives their count. */
+function measureFrames(
+  firstOf: FourierFrames['firstOf'],
+  spectrumAt: FourierFrames['spectrumAt'],
+  bands: readonly { range: Range; areaOf: (density: Float64Array) => number; power: Float64Array }[],
+  includeTrend: boolean,
+  frameNumbers: Float64Array,
+): number {
+  let used = 0;
+  for (let frame = 0; frame < frameNumbers.length; frame++) {
+    const spectrum = spectrumAt(firstOf(frame));
+    if (!spectrum) continue;
+    for (const { range, areaOf, power } of bands)
+      power[used] = withTrend(areaOf(spectrum.density), range, spectrum.trendPower, includeTrend);
+    frameNumbers[used++] = frame;
+  }
+  return used;
 }

@@ -85,7 +85,7 @@ export function calculateSpectrogram(
   const density = new Float64Array(count * frequency.length);
   const time: number[] = [];
   for (let frame = 0; frame < count; frame++) {
-    const spectrum = frames.spectrumOf(frame);
+    const spectrum = frames.spectrumAt(frames.firstOf(frame));
     if (!spectrum) continue;
     density.set(spectrum.density, time.length * frequency.length);
     time.push(frames.timeOf(frame));

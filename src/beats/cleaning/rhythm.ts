@@ -124,17 +124,18 @@ function suspects(rr: Float64Array, tolerance: number): number[] {
 
 /** A function that gives the median, around an interval, of the means of two. In those an early beat and its pause cancel. */
 function localLevel(rr: Float64Array): (i: number) => number {
-  const sorted = new Float64Array(2 * LEVEL_REACH + 1);
-  return (i) => {
-    let count = 0;
-    for (let j = Math.max(i - LEVEL_REACH, 1); j <= i + LEVEL_REACH && j < rr.length; j++) {
-      const mean = (rr[j - 1]! + rr[j]!) / 2;
-      let slot = count++;
-      for (; slot > 0 && sorted[slot - 1]! > mean; slot--) sorted[slot] = sorted[slot - 1]!;
-      sorted[slot] = mean;
-    }
-    return (sorted[(count - 1) >> 1]! + sorted[count >> 1]!) / 2;
-  };
+  return levelAround.bind(null, rr, new Float64Array(2 * LEVEL_REACH + 1));
+}
+
+function levelAround(rr: Float64Array, sorted: Float64Array, i: number): number {
+  let count = 0;
+  for (let j = Math.max(i - LEVEL_REACH, 1); j <= i + LEVEL_REACH && j < rr.length; j++) {
+    const mean = (rr[j - 1]! + rr[j]!) / 2;
+    let slot = count++;
+    for (; slot > 0 && sorted[slot - 1]! > mean; slot--) sorted[slot] = sorted[slot - 1]!;
+    sorted[slot] = mean;
+  }
+  return (sorted[(count - 1) >> 1]! + sorted[count >> 1]!) / 2;
 }
 
 /** A function that gives the share by which an interval may depart from the rhythm around it. */
@@ -142,17 +143,28 @@ function localAllowance(rr: Float64Array, tolerance: number): (i: number) => num
   const { steps, stepsBefore } = steadySteps(rr, tolerance);
   const known = new Float64Array(stepsBefore.length);
   const work = new Float64Array(Math.min(SCALE_STEPS, steps.length));
-  return (i) => {
-    const block = Math.floor(i / SCALE_STRIDE);
-    if (known[block] === 0) {
-      const centred = stepsBefore[block]! - ((SCALE_STEPS - SCALE_STRIDE) >> 1);
-      const from = Math.max(Math.min(centred, steps.length - work.length), 0);
-      work.set(steps.subarray(from, from + work.length));
-      const usual = quantileInPlace(work, 0.5) || 0;
-      known[block] = Math.min(Math.max(USUAL_STEPS * usual, tolerance), MOST_TOLERANCES * tolerance);
-    }
-    return known[block]!;
-  };
+  return allowanceAround.bind(null, { steps, stepsBefore, known, work }, tolerance);
+}
+
+function allowanceAround(
+  {
+    steps,
+    stepsBefore,
+    known,
+    work,
+  }: ReturnType<typeof steadySteps> & Record<'known' | 'work', Float64Array>,
+  tolerance: number,
+  i: number,
+): number {
+  const block = Math.floor(i / SCALE_STRIDE);
+  if (known[block] === 0) {
+    const centred = stepsBefore[block]! - ((SCALE_STEPS - SCALE_STRIDE) >> 1);
+    const from = Math.max(Math.min(centred, steps.length - work.length), 0);
+    work.set(steps.subarray(from, from + work.length));
+    const usual = quantileInPlace(work, 0.5) || 0;
+    known[block] = Math.min(Math.max(USUAL_STEPS * usual, tolerance), MOST_TOLERANCES * tolerance);
+  }
+  return known[block]!;
 }
 
 /**

@@ -42,7 +42,7 @@ export interface Grid {
 }
 
 const SAMPLE_ROWS = 300;
-const SAMPLE_BYTES = 65_536;
+const SAMPLE_BYTES = 16_384;
 
 /** Whether a cell holds a time on a clock, with or without a date. `1:02.5` is minutes and seconds. */
 export function isTime(cell: string): boolean {
