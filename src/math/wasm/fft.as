@@ -25,7 +25,7 @@ export function transform(size: usize, from: usize, to: usize, roots: usize): us
   const sign = imaginarySign(size);
   const quarter = size * 4;
   let stride: usize = 16;
-  for (; stride <= quarter; stride *= 4) {
+  for (; stride < quarter; stride *= 4) {
     for (let group: usize = 0; group < quarter; group += stride) {
       const real1 = v128.load64_splat(roots + group);
       const real2 = v128.load64_splat(roots + 2 * group);
@@ -57,8 +57,20 @@ export function transform(size: usize, from: usize, to: usize, roots: usize): us
     to = from;
     from = written;
   }
-  // An odd power of two leaves one pass of radix 2, which needs no roots and can work in place.
-  if (stride < size * 16) {
+  // The last pass needs no roots and can work in place. An odd power of two leaves one of radix 2.
+  if (stride == quarter) {
+    for (let input = from; input < from + quarter; input += 16) {
+      const a = v128.load(input);
+      const b = v128.load(input + quarter);
+      const c = v128.load(input + 2 * quarter);
+      const d = v128.load(input + 3 * quarter);
+      const oddDifferenceOverI = v128.xor(swapParts(f64x2.sub(b, d)), sign);
+      v128.store(input, f64x2.add(f64x2.add(a, c), f64x2.add(b, d)));
+      v128.store(input + quarter, f64x2.add(f64x2.sub(a, c), oddDifferenceOverI));
+      v128.store(input + 2 * quarter, f64x2.sub(f64x2.add(a, c), f64x2.add(b, d)));
+      v128.store(input + 3 * quarter, f64x2.sub(f64x2.sub(a, c), oddDifferenceOverI));
+    }
+  } else if (stride < size * 16) {
     for (let input = from; input < from + stride; input += 16) {
       const a = v128.load(input);
       const b = v128.load(input + stride);
