@@ -1,5 +1,6 @@
 // `npm start [-- FILE [flags]]`: `hrvkit analyze` with plots, on a bundled recording unless a file is given.
 import { resolve } from 'node:path';
+import './set-up.mjs';
 
 const root = resolve(import.meta.dirname, '..');
 // npm moves to the package's root, but paths are typed from where the user stands.
