@@ -11,6 +11,7 @@ const MAX_SIGNAL_LENGTH = 4e9;
 
 const ECG_NAME = /ecg|ekg/i;
 const LEAD_NAME = /^(lead[ _]?)?((ml)?(i{1,3})|av[rlf]|(v|mv|mcl|cm|cs|cc|ml)\d?|d3)$/i;
+const OTHER_NAME = /s[ap]o2|eeg|eog|emg|resp|pleth|ppg|abp/i;
 
 /** How many of each unit of voltage make a mV. */
 const PER_MILLIVOLT = new Map([
@@ -32,7 +33,7 @@ export function signalUnit(stored: string): { unit: string; divisor: number } {
 
 /**
  * The position of a channel: the one given, the one of that name in any case, or the only one whose name holds
- * that text. For null it is the first ECG, or else the only signal.
+ * that text. For null it is the first ECG, or else the only signal unless it is named as something else.
  */
 export function findChannel(
   names: readonly string[],
@@ -45,7 +46,7 @@ export function findChannel(
   const choices = `The channels are ${names.map((name, position) => `${position} ${quote(name)}`).join(', ')}.`;
   if (channel === null) {
     const [ecg] = [...where((name) => ECG_NAME.test(name)), ...where((name) => LEAD_NAME.test(name))];
-    if (ecg !== undefined || names.length === 1) return ecg ?? 0;
+    if (ecg !== undefined || (names.length === 1 && !OTHER_NAME.test(names[0]!))) return ecg ?? 0;
     throw new HRVError(
       'AMBIGUOUS_DATA',
       `No signal is named as an ECG. Give the option channel: a name, or a position from 0. ${choices}`,

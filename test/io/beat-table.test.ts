@@ -22,6 +22,7 @@ describe('spellings of one table', () => {
     ['UTF-16', Buffer.from(`\ufeff${plain}`, 'utf16le')],
     ['UTF-16, high byte first and unmarked', Buffer.from(plain, 'utf16le').swap16()],
     ['Windows-1252', Buffer.from(`Müller\n${plain}`, 'latin1')],
+    ["pandas's numbered header", lines((rr, _, i) => `${i},${rr}.0`, ',0')],
     ['CR LF', plain.replaceAll('\n', '\r\n')],
     ['CR', plain.replaceAll('\n', '\r')],
     ['gzip', gzipSync(plain)],
@@ -205,4 +206,10 @@ describe('labels', () => {
   it('leaves out marks that are no beats', () => {
     expect(intervals('0.05 +\n0.2 N\n1.0 N\n1.3 ~\n1.81 N\n')).toEqual([800, 810]);
   });
+});
+
+it('points a table of episodes to loadEpisodes', () => {
+  const table =
+    'Init_time\tTag\tDurat\tValue\n00:13:00\tA\t120\t0\n00:40:00\tA\t60\t0\n00:41:30\tA\t9000\t0\n';
+  expectError(() => HRVData.parse(table), 'AMBIGUOUS_DATA', /loadEpisodes/);
 });

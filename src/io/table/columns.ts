@@ -189,6 +189,8 @@ export function chooseColumn(grid: Grid, options: ReadContext): Choice {
       ? recognise(columns, options.kind)
       : profile(grid, askedFor(grid, options.column), options);
   if (!chosen) {
+    const has = (role: 'start' | 'duration' | 'end'): boolean => names.some((name) => isNamed(name, role));
+    const mayBeEpisodes = has('start') && (has('duration') || has('end'));
     const rate = names.find((name) => isNamed(name, 'rate'));
     const cause =
       rate === undefined || names.some((name) => isNamed(name, 'interval'))
@@ -196,7 +198,7 @@ export function chooseColumn(grid: Grid, options: ReadContext): Choice {
         : `The column ${quote(rate)} is a heart rate in beats per minute, which has lost the interval between each two beats that HRV needs. If a column does hold intervals or beat times, give`;
     throw new HRVError(
       'AMBIGUOUS_DATA',
-      `${cause} the option column: a header, or a position from 0. ${listColumns(names)}`,
+      `${cause} the option column: a header, or a position from 0. ${listColumns(names)}${mayBeEpisodes ? ' If these are episodes, load the recording, then pass this file to loadEpisodes().' : ''}`,
       {
         file,
         line: (header ?? sample[0])?.line,

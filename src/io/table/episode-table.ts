@@ -6,7 +6,15 @@ import type { EpisodeContext } from '../read-options.js';
 import type { Scoring } from '../recording.js';
 import { NumberList, spellingOf } from '../text/numbers.js';
 import { placeClockTimes } from './episode-clock.js';
-import { checkWidth, type Grid, isSummary, isTime, skippedLines, titleNotices } from './grid.js';
+import {
+  checkWidth,
+  type Grid,
+  type GridRow,
+  isSummary,
+  isTime,
+  skippedLines,
+  titleNotices,
+} from './grid.js';
 import { isNamed, SECONDS_IN, unitOf } from './names.js';
 
 /** The positions of an episode's fields. */
@@ -26,8 +34,21 @@ type Moment = { readonly number: number } | { readonly clock: number } | { reado
 const EXPECTED =
   'Expected a start (H:M:S, s, or a date and time in ISO 8601), a tag, a duration in s and an optional value, or a header that names start, tag, and duration or end.';
 
+/** `5:00` is 5 min in a protocol and 5 h on a spreadsheet's clock, so neither is assumed. */
+function refuseShortClock(rows: readonly GridRow[], file: string | undefined): void {
+  for (const { cells, line } of rows) {
+    const cell = cells.find((each) => /^\d+:\d\d$/.test(each));
+    if (cell === undefined) continue;
+    throw new HRVError(
+      'AMBIGUOUS_DATA',
+      `${quote(cell)} could be hours and minutes, or minutes and seconds. Write times as H:M:S, or in s.`,
+      { file, line },
+    );
+  }
+}
+
 /** By the header's names; where those fail, in RHRV's order with the tag anywhere among the first three. */
-function findLayout({ names, holdsValues, sample, header, file }: Grid): Layout {
+function findLayout({ names, holdsValues, sample, header, titles, file }: Grid): Layout {
   const free = new Set(names.keys());
   const take = (test: (name: string, position: number) => boolean): number => {
     const position = [...free].find((each) => test(names[each]!, each)) ?? -1;
@@ -64,6 +85,7 @@ function findLayout({ names, holdsValues, sample, header, file }: Grid): Layout 
   const example = sample[0] ?? header;
   const place = { file, line: example?.line ?? 1 };
   if (Math.min(start, tag, extent) < 0 || (isGuessed && Math.max(start, tag, extent) > 2)) {
+    refuseShortClock(sample.length > 0 || !header ? sample : [...titles, header], file);
     const cause = example ? `${quote(example.cells.join(' '))} is no episode.` : 'The file is empty.';
     throw new HRVError('INVALID_DATA', `${cause} ${EXPECTED}`, place);
   }

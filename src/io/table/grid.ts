@@ -71,6 +71,15 @@ function isUnit(cell: string): boolean {
   return /^(|-|%|bpm|[([].*[)\]])$/.test(cell) || (cell.length < 5 && unitOf(cell) !== null);
 }
 
+/** Whether the rows start with pandas's header for unnamed columns, `,0,1`, above its row numbers. */
+function hasNumberedHeader([header, ...rows]: readonly GridRow[]): boolean {
+  return (
+    rows.length > 1 &&
+    header!.cells.every((cell, column) => cell === (column === 0 ? '' : String(column - 1))) &&
+    rows.every(({ cells }, row) => cells[0] === String(row))
+  );
+}
+
 function lengthWithoutEmpties(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
@@ -128,6 +137,7 @@ export function createGrid(
     inValueColumns(row).some((cell) => isValue(cell) || isMistyped(cell)) &&
     (about.separator !== 'blanks' || row.cells.length === width);
   while (start > 0 && isFaulty(first[start - 1]!)) start--;
+  if (hasNumberedHeader(first)) start = 1;
   const sample = first.slice(start);
   const titles = first.slice(0, start);
 

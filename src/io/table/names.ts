@@ -16,9 +16,9 @@ const ROLES = {
   interval: /\b(rr|nn|pp|r r|n n|ibi)[is]?\b|\brrms\b|interval|inter ?beat|heart period/,
   time: /time|\b(t|date|beats?|peaks?|samples?|elapsed|onset|sec|seconds)\b/,
   label: /\b(labels?|type|annotations?|symbol|class)\b/,
-  start: /\b(start\w*|onset|init\w*|begin\w*|from)\b/,
-  end: /\b(end|endtime|stop\w*|offset|finish|until|to)\b/,
-  duration: /\b(dur\w*|length)\b/,
+  start: /\b(start\w*|onset|init\w*|begin\w*|from|anfang|d[eé]but|ini[cz]io)\b/,
+  end: /\b(end|ende|einde?|fin|endtime|stop\w*|offset|finish|until|to)\b/,
+  duration: /\b(dur\w*|dauer|duur|length)\b/,
   tag: /\b(tags?|type|label|events?|episode|name|stage|description|annotation|condition|phase|activity)\b/,
   value: /\bvalues?\b/,
 };
