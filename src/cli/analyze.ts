@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { tabulateIndices } from '../analysis/catalogue.js';
 import { recordSpan } from '../beats/beat-record.js';
+import { HRVError } from '../core/errors.js';
 import { HRVData, type Indices, type Plot, Table } from '../index.js';
 import { byDomain } from '../report/indices.js';
 import { checkReportPath } from '../report/report.js';
@@ -14,6 +15,7 @@ import { addLoadFlags, type LoadFlags } from './flags.js';
 interface AnalyzeFlags extends LoadFlags {
   readonly clean: boolean;
   readonly episodes?: string;
+  readonly initTime?: string;
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly out?: string;
@@ -41,19 +43,27 @@ export function analyzeCommand(): Command {
     .option('--out <folder>', 'save plots there as PNG')
     .option('--report <file>', 'save a report as .html or .md')
     .option('--episodes <file>', 'episodes to shade in the plots and compare in the report')
+    .option(
+      '--init-time <H:M:S>',
+      'the clock at time 0, for episodes timed in H:M:S; 0:0:0 if they are elapsed',
+    )
     .option('--no-clean', 'analyse every interval, artefacts too');
   return addLoadFlags(command).action(run);
 }
 
 async function run(
   file: string,
-  { clean, episodes, json, csv, out, report, ...loadOptions }: AnalyzeFlags,
+  { clean, episodes, initTime, json, csv, out, report, ...loadOptions }: AnalyzeFlags,
 ): Promise<void> {
+  if (initTime !== undefined && episodes === undefined)
+    throw new HRVError('INVALID_OPTION', '--init-time has no effect without --episodes. Leave it out.');
   if (report !== undefined) checkReportPath(report);
   const loaded = HRVData.load(file, loadOptions);
-  const hrv = (episodes === undefined ? loaded : loaded.loadEpisodes(episodes)).analyze(
-    clean ? {} : { clean },
-  );
+  const hrv = (
+    episodes === undefined
+      ? loaded
+      : loaded.loadEpisodes(episodes, initTime === undefined ? {} : { initTime })
+  ).analyze(clean ? {} : { clean });
   // Standard output holds nothing but the data when a program is to read it.
   const tell = json || csv ? console.error : console.log;
   if (json) {

@@ -52,5 +52,11 @@ function nameOrPosition(value: string): string | number {
 
 /** Errors name the library's options; at the command line, the remedy is the flag. */
 export function withFlagNames(message: string): string {
-  return message.replace(/\b(format|kind|unit|fs|column|decimal|sheet|annotator|channel): ('?)/g, '--$1 $2');
+  return message
+    .replace(
+      /(?:the option )?\b(format|kind|unit|fs|column|decimal|sheet|annotator|channel|initTime): (?=(['\d])?)/g,
+      (_, name: string, value?: string) => `--${name.replace('Time', '-time')} ${value ? '' : 'with '}`,
+    )
+    .replace('load() the option datetime', '--datetime')
+    .replace('to loadEpisodes()', 'to --episodes');
 }

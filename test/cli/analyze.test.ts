@@ -10,7 +10,7 @@ it('prints a table, and says where the plots are', () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/intervals in ms/);
   // RHRV's SDNN of this file, less its copied first interval.
-  expect(stdout).toMatch(/\nTime domain\n(  .*\n)*  sdnn +44\.57 +ms/);
+  expect(stdout).toMatch(/\nTime domain\n( {2}.*\n)* {2}sdnn +44\.57 +ms/);
   expect(stdout).toContain(folder);
   expect(readdirSync(folder)).toHaveLength(5);
 });
@@ -34,4 +34,14 @@ it('fails with the remedy as a flag, and no stack', () => {
   const { stderr, status } = runCli('analyze', path);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^hrvkit: .*rates\.txt.*--unit .*\n$/)]);
   expect(runCli('analyze', path, '--unit', 'ms').status).toBe(0);
+});
+
+it('has a flag for the remedy when episodes are times of day', () => {
+  const episodes = scratchFile('phases.csv', 'start,tag,duration\n9:01:00 AM,Rest,60\n');
+  const run = (...flags: string[]) => runCli('analyze', datasets.path('shortRest'), ...flags);
+  expect(run('--episodes', episodes).stderr).toMatch(/Give --init-time with what the clock read/);
+  const { stdout, status } = run('--episodes', episodes, '--init-time', '9:00:00', '--json');
+  expect(status).toBe(0);
+  expect(stdout).not.toContain('EPISODES_OUTSIDE_RECORDING');
+  expect(run('--init-time', '9:00:00').stderr).toMatch(/no effect without --episodes/);
 });
