@@ -178,3 +178,12 @@ it('is written by both commands, which refuse a wrong name before any work', () 
   }
   expect(readdirSync(folder)).toHaveLength(2);
 });
+
+it('draws no panel for an index that no record of a cohort has', async () => {
+  const [fast, slow] = writeCohort();
+  const cohort = await analyzeCohort({ groups: { fast, slow }, indices: ['meanNN', 'ulf'], jobs: 1 });
+  expect(cohort.options.tested).toContain('ulf');
+  const spec = JSON.stringify((contentOf(cohort.report(), 'Plots')[0] as Plot).spec);
+  expect(spec).toContain('Mean NN');
+  expect(spec).not.toContain('ULF');
+});

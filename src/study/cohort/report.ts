@@ -111,7 +111,9 @@ function statistics({ cohort }: Subject): ReportSection {
 }
 
 function plots({ cohort }: Subject): ReportSection {
-  const { tested } = cohort.options;
+  const tested = cohort.options.tested.filter((index) =>
+    cohort.indices.rows.some((row) => typeof row[index] === 'number'),
+  );
   const content = Array.from({ length: Math.ceil(tested.length / FIGURE_PANELS) }, (_, k) =>
     cohort.plotGroups({
       indices: tested.slice(k * FIGURE_PANELS, (k + 1) * FIGURE_PANELS),
