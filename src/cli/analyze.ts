@@ -121,6 +121,6 @@ async function savePlots(hrv: HRVData, folder: string, tell: (line: string) => v
   // The analysis is over, and Vega runs too briefly to repay the optimising compiler: a fifth of all the CPU time.
   setFlagsFromString('--no-opt');
   setFlagsFromString('--always-sparkplug');
-  for (const [file, plot] of plots) await plot.save(join(folder, file), { scale: SCREEN_SCALE });
+  await Promise.all([...plots].map(([file, plot]) => plot.save(join(folder, file), { scale: SCREEN_SCALE })));
   if (plots.size > 0) tell([`\nPlots written to ${resolve(folder)}:`, ...plots.keys()].join('\n  '));
 }

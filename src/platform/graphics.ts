@@ -10,14 +10,14 @@ const FONT_FAMILY = 'DejaVu Sans';
 
 /** Rasterises a picture at `scale` pixels for each SVG unit. */
 export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
-  const { Resvg } = await import('@resvg/resvg-js');
+  const { renderAsync } = await import('@resvg/resvg-js');
   const font = {
     loadSystemFonts: false,
     fontFiles: [FONT_FILE],
     defaultFontFamily: FONT_FAMILY,
     sansSerifFamily: FONT_FAMILY,
   };
-  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: scale } }).render().asPng();
+  return (await renderAsync(svg, { font, fitTo: { mode: 'zoom', value: scale } })).asPng();
 }
 
 type DrawSvg = (document: PDFKit.PDFDocument, svg: string, x: number, y: number, options: object) => void;
