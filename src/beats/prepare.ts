@@ -10,7 +10,11 @@ import { FILTER_OPTIONS, type FilterOptions } from './cleaning/options.js';
 import { cleaningNotices } from './cleaning/quality.js';
 import { type Intervals, type NIHR, nihrOf, toRecord, withSeriesOf } from './series.js';
 import { detrend, DETREND_OPTIONS, type DetrendOptions } from './shaping/detrend.js';
-import { filterFrequencies, FREQUENCY_FILTER_OPTIONS, type FrequencyFilterOptions } from './shaping/frequency-filter.js';
+import {
+  filterFrequencies,
+  FREQUENCY_FILTER_OPTIONS,
+  type FrequencyFilterOptions,
+} from './shaping/frequency-filter.js';
 import { reshapeRecord, type Shaper } from './shaping/reshape.js';
 import { addSines, SINES_OPTIONS, type SinesOptions } from './shaping/sines.js';
 
@@ -43,7 +47,12 @@ export function fatesOf({ time, rr, fate, reason }: BeatRecord): IntervalFates {
 
 function prepared<Options>({ record, options }: { record: BeatRecord; options: Options }): Prepared<Options> {
   const nihr = nihrOf(record);
-  return withSeriesOf(nihr, { ...nihr, options, intervals: fatesOf(record), notices: cleaningNotices(record) });
+  return withSeriesOf(nihr, {
+    ...nihr,
+    options,
+    intervals: fatesOf(record),
+    notices: cleaningNotices(record),
+  });
 }
 
 function reshape<Options>(
@@ -63,12 +72,19 @@ function reshape<Options>(
  * time.createTimeAnalysis(beats.filterNIHR(rr)).indices.rmssd;
  */
 export function filterNIHR(intervals: Intervals, given?: Partial<FilterOptions>): Prepared<FilterOptions> {
-  return prepared(filterRecord('filterNIHR', toRecord(intervals), resolveOptions('filterNIHR', FILTER_OPTIONS, given)));
+  return prepared(
+    filterRecord('filterNIHR', toRecord(intervals), resolveOptions('filterNIHR', FILTER_OPTIONS, given)),
+  );
 }
 
 /** Repairs artefacts in intervals in ms, keeping their duration. */
-export function correctNIHR(intervals: Intervals, given?: Partial<CorrectionOptions>): Prepared<CorrectionOptions> {
-  return prepared(correctRecord(toRecord(intervals), resolveOptions('correctNIHR', CORRECTION_OPTIONS, given)));
+export function correctNIHR(
+  intervals: Intervals,
+  given?: Partial<CorrectionOptions>,
+): Prepared<CorrectionOptions> {
+  return prepared(
+    correctRecord(toRecord(intervals), resolveOptions('correctNIHR', CORRECTION_OPTIONS, given)),
+  );
 }
 
 /** Takes the slow trend off intervals in ms, and keeps their mean. */

@@ -20,5 +20,7 @@ export function quartiles(values: Float64Array): [lower: number, median: number,
 function valueAt(values: Float64Array, position: number): number {
   const rank = Math.floor(position);
   const below = selectInPlace(values, rank);
-  return position === rank ? below : below + (position - rank) * (extent(values.subarray(rank + 1))[0] - below);
+  return position === rank
+    ? below
+    : below + (position - rank) * (extent(values.subarray(rank + 1))[0] - below);
 }

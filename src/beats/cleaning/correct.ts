@@ -98,7 +98,10 @@ function planRepair(
   const wider = [
     ...(first > free && fates[first - 1] === FATE.kept ? [fit(first - 1, end)] : []),
     ...(fates[end] === FATE.kept ? [fit(first, end + 1)] : []),
-  ].filter(({ misfit }) => own.misfit > RECOUNT_TOLERANCE * own.count && misfit < Math.min(own.misfit / 2, RECOUNT_TOLERANCE));
+  ].filter(
+    ({ misfit }) =>
+      own.misfit > RECOUNT_TOLERANCE * own.count && misfit < Math.min(own.misfit / 2, RECOUNT_TOLERANCE),
+  );
   const { from, to, count, misfit } = wider.sort((a, b) => a.misfit - b.misfit)[0] ?? own;
   if (!(count <= maxRun)) return null;
 
@@ -117,7 +120,11 @@ function planRepair(
 
 function applyRepairs(record: BeatRecord, repairs: readonly Repair[], normalLabel: string): BeatRecord {
   const size = repairs.reduce((total, { from, to, rr }) => total + rr.length - (to - from), record.rr.length);
-  const [oldTime, oldFates, oldReasons] = [rawValues(record.time), rawLabels(record.fate), rawLabels(record.reason)];
+  const [oldTime, oldFates, oldReasons] = [
+    rawValues(record.time),
+    rawLabels(record.fate),
+    rawLabels(record.reason),
+  ];
   const oldLabels = record.label && rawLabels(record.label);
   const reasons = [...new Set([...oldReasons.levels, ...REASONS])];
   const labels = [...new Set([...(oldLabels?.levels ?? []), normalLabel])];

@@ -57,10 +57,16 @@ export const filterFrequencies: Shaper<FrequencyFilterOptions> = ({ time, rr }, 
   const { type, cutoff, freqHR, maxGap } = given;
   if (cutoff >= freqHR / 2)
     throw conflictingOptions(CALL, `cutoff (${cutoff} Hz) must be below half of freqHR (${freqHR} Hz).`);
-  checkLimit((time.at(-1)! - time[0]!) * freqHR, MAX_SAMPLES, 'samples', 'Lower freqHR, or take a part with window().');
+  checkLimit(
+    (time.at(-1)! - time[0]!) * freqHR,
+    MAX_SAMPLES,
+    'samples',
+    'Lower freqHR, or take a part with window().',
+  );
   const asked = given.order ?? 2 * Math.ceil((HAMMING_TRANSITION * freqHR) / cutoff / 2);
   // A high pass needs a middle tap.
-  const order = type === 'exponential' ? Math.floor(freqHR / cutoff) : asked + (type === 'high' ? asked % 2 : 0);
+  const order =
+    type === 'exponential' ? Math.floor(freqHR / cutoff) : asked + (type === 'high' ? asked % 2 : 0);
   checkLimit(order, MAX_ORDER, 'filter taps', 'Raise the cutoff, lower freqHR, or use detrendNIHR().');
   const taps = designTaps(type, order, cutoff / freqHR);
 
@@ -68,7 +74,13 @@ export const filterFrequencies: Shaper<FrequencyFilterOptions> = ({ time, rr }, 
   const variation = rr.map((interval) => interval - level);
   const filtered = new Float64Array(rr.length).fill(NaN);
   for (const [from, to] of stretchesOf(time, maxGap))
-    filterStretch(time.subarray(from, to), variation.subarray(from, to), taps, freqHR, filtered.subarray(from, to));
+    filterStretch(
+      time.subarray(from, to),
+      variation.subarray(from, to),
+      taps,
+      freqHR,
+      filtered.subarray(from, to),
+    );
   if (filtered.every(Number.isNaN)) {
     throw new HRVError(
       'INSUFFICIENT_DATA',
@@ -85,7 +97,10 @@ function designTaps(type: FilterDesignOptions['type'], order: number, cycles: nu
     if (type === 'exponential') return 1000 ** (-k * cycles);
     const offset = k - order / 2;
     const low = offset === 0 ? 2 * cycles : Math.sin(2 * Math.PI * cycles * offset) / (Math.PI * offset);
-    return (type === 'low' ? low : Number(offset === 0) - low) * (0.54 - 0.46 * Math.cos((2 * Math.PI * k) / order));
+    return (
+      (type === 'low' ? low : Number(offset === 0) - low) *
+      (0.54 - 0.46 * Math.cos((2 * Math.PI * k) / order))
+    );
   });
   const gain = Math.abs(sum(type === 'high' ? taps.map((tap, k) => (k % 2 ? -tap : tap)) : taps));
   return taps.map((tap) => tap / gain);

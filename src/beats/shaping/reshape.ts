@@ -10,7 +10,12 @@ import { nihrOf, type Series, toSeries } from '../series.js';
 export type Shaper<Options> = (series: Series, options: Options) => { rr: Float64Array; options: Options };
 
 /** The `maxGap` of the methods that work on each stretch of a recording by itself. */
-export const MAX_GAP: Option<number> = option(positive, 10, 's', 'Longest time between two kept intervals that is joined');
+export const MAX_GAP: Option<number> = option(
+  positive,
+  10,
+  's',
+  'Longest time between two kept intervals that is joined',
+);
 
 /** The stretches [from, to) of a series in which no interval ends more than `maxGap` s after the one before. */
 export function stretchesOf(time: Float64Array, maxGap: number): [from: number, to: number][] {

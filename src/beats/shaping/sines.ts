@@ -47,8 +47,15 @@ export const addSines: Shaper<SinesOptions> = ({ time, rr }, options) => {
   const sines = grid.map((at) => sum(frequencies.map((frequency) => Math.sin(2 * Math.PI * frequency * at))));
   const [centre, scale] = [mean(sines), strength / standardDeviation(sines)];
   const { normal } = createRandom(options.seed);
-  const noisy = sines.map((value) => (value - centre) * scale + (options.snr ? (normal() * strength) / options.snr : 0));
-  const added = sampleCurve(grid, noisy, null, time.map((each) => each - time[0]!));
+  const noisy = sines.map(
+    (value) => (value - centre) * scale + (options.snr ? (normal() * strength) / options.snr : 0),
+  );
+  const added = sampleCurve(
+    grid,
+    noisy,
+    null,
+    time.map((each) => each - time[0]!),
+  );
   const gain = spread > TIE_MS ? Math.sqrt(variance) / spread : 1;
   return {
     rr: rr.map((interval, i) => level + (interval - level) * gain + added[i]!),

@@ -61,7 +61,10 @@ export function filterNIHR(state: SessionState, given?: Partial<FilterOptions>):
 
 export function correctNIHR(state: SessionState, given?: Partial<CorrectionOptions>): SessionState {
   const step = 'correctNIHR';
-  const asked = resolveOptions(step, CORRECTION_OPTIONS, given, { ...state.config.filter, ...state.config.repair });
+  const asked = resolveOptions(step, CORRECTION_OPTIONS, given, {
+    ...state.config.filter,
+    ...state.config.repair,
+  });
   const { record, options } = correctRecord(state.record, asked);
   return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
 }

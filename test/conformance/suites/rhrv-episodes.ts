@@ -20,14 +20,12 @@ const EDITS: Record<string, (hrv: HRVData, args: any) => HRVData> = {
   AddEpisodes(hrv, { InitTimes, Tags, Durations, Values }) {
     const own = (given: any, k: number) => (Array.isArray(given) ? given[k] : given);
     return hrv.addEpisodes(
-      [InitTimes]
-        .flat()
-        .map((start, k) => ({
-          start,
-          tag: own(Tags, k),
-          duration: own(Durations, k),
-          value: own(Values, k),
-        })),
+      [InitTimes].flat().map((start, k) => ({
+        start,
+        tag: own(Tags, k),
+        duration: own(Durations, k),
+        value: own(Values, k),
+      })),
     );
   },
   GenerateEpisodes: (hrv, args) =>
