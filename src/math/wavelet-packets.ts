@@ -40,20 +40,30 @@ function delayOf(wavelet: WaveletName, { level, index }: PacketNode): number {
   return delay % 2 === 0.5 ? Math.floor(delay) : Math.round(delay);
 }
 
+/** How the transform treats time. */
+export interface PacketOptions {
+  /** Whether each node's delay is taken out. */
+  readonly align: boolean;
+  /** Whether the series goes on as its mirror image, or starts again. */
+  readonly boundary: 'reflection' | 'periodic';
+}
+
 /**
  * The squared coefficients of the maximal overlap discrete wavelet packet transform (MODWPT), summed over each
- * list of nodes, for every sample. The series is taken as circular. Only the nodes on the way to those asked for
- * are computed, each once. With `align`, each node's delay is taken out.
+ * list of nodes, for every sample. Only the nodes on the way to those asked for are computed, each once.
  */
 export function packetPowers(
   values: Float64Array,
   wavelet: WaveletName,
   covers: readonly (readonly PacketNode[])[],
-  align: boolean,
+  { align, boundary }: PacketOptions,
 ): Float64Array[] {
-  const wanted = covers.flatMap((nodes, cover) => nodes.map((node) => ({ ...node, cover })));
+  const wanted = covers.flatMap((nodes, cover) =>
+    nodes.map((node) => ({ ...node, cover, delay: align ? delayOf(wavelet, node) : 0 })),
+  );
+  const [after, before] = boundary === 'periodic' ? [0, 0] : mirroredLengths(values.length, wavelet, wanted);
   const { arrays, filter } = filterKernel(
-    values.length,
+    values.length + after + before,
     Math.max(0, ...wanted.map(({ level }) => level)) + 1,
   );
   const taps = filtersOf(wavelet).map((each) => Float64Array.from(each, (tap) => tap / Math.SQRT2));
@@ -62,7 +72,7 @@ export function packetPowers(
 
   const visit = (coefficients: Float64Array, level: number, below: typeof wanted): void => {
     for (const node of below.filter((each) => each.level === level))
-      addSquares(powers[node.cover]!, coefficients, align ? delayOf(wavelet, node) % values.length : 0);
+      addSquares(powers[node.cover]!, coefficients, node.delay % coefficients.length);
     const halves = [0, 1]
       .map((half) =>
         below.filter((each) => each.level > level && (each.index >> (each.level - level - 1)) % 2 === half),
@@ -80,13 +90,28 @@ export function packetPowers(
     }
   };
   const root = free.pop()!;
+  // The filters are circular, so what comes before the start goes at the very end.
   root.set(values);
+  root.set(values.slice(values.length - after).reverse(), values.length);
+  root.set(values.slice(0, before).reverse(), values.length + after);
   visit(root, 0, wanted);
   return powers;
 }
 
+/** How far the filters reach past each end. The whole mirror image closes the circle, so no more is ever needed. */
+function mirroredLengths(
+  length: number,
+  wavelet: WaveletName,
+  nodes: readonly { level: number; delay: number }[],
+): [after: number, before: number] {
+  const width = (level: number): number => (2 ** level - 1) * (SCALING_FILTERS[wavelet].length - 1);
+  const after = Math.max(0, ...nodes.map(({ delay }) => delay));
+  const before = Math.max(0, ...nodes.map(({ level, delay }) => width(level) - delay));
+  return after + before < length ? [after, before] : [length, 0];
+}
+
 function addSquares(power: Float64Array, coefficients: Float64Array, delay: number): void {
-  const wrap = power.length - delay;
+  const wrap = Math.min(coefficients.length - delay, power.length);
   for (let t = 0; t < wrap; t++) power[t]! += coefficients[t + delay]! ** 2;
   for (let t = wrap; t < power.length; t++) power[t]! += coefficients[t - wrap]! ** 2;
 }

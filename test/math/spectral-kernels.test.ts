@@ -157,14 +157,41 @@ describe('wavelet packets', () => {
         (wavelet, length, split, seed) => {
           const values = noise(length, seed);
           const covers = [coverWithNodes(0, split / 128), coverWithNodes(split / 128, 1)];
-          expectWithin(sum(packetPowers(values, wavelet, covers, true).map(sum)), squares(values), 1e-5);
+          const powers = packetPowers(values, wavelet, covers, { align: true, boundary: 'periodic' });
+          expectWithin(sum(powers.map(sum)), squares(values), 1e-5);
+        },
+      ),
+    );
+  });
+
+  it('mirrors only as much as it takes to equal the transform of the series and its whole mirror image', () => {
+    fc.assert(
+      fc.property(
+        fc.constantFrom(...orthogonal),
+        fc.integer({ min: 3, max: 600 }),
+        fc.integer({ min: 1, max: 15 }),
+        fc.boolean(),
+        seeds,
+        (wavelet, length, split, align, seed) => {
+          const values = noise(length, seed);
+          const covers = [coverWithNodes(0, split / 16), coverWithNodes(split / 16, 1)];
+          const doubled = Float64Array.of(...values, ...values.toReversed());
+          const expected = packetPowers(doubled, wavelet, covers, { align, boundary: 'periodic' });
+          packetPowers(values, wavelet, covers, { align, boundary: 'reflection' }).forEach((power, band) =>
+            expect(Math.max(...power.map((each, t) => Math.abs(each - expected[band]![t]!)))).toBeLessThan(
+              1e-12,
+            ),
+          );
         },
       ),
     );
   });
 
   it("gives Haar's half differences", () => {
-    const [power] = packetPowers(Float64Array.of(1, 4, 2, 8), 'haar', [[{ level: 1, index: 1 }]], false);
+    const [power] = packetPowers(Float64Array.of(1, 4, 2, 8), 'haar', [[{ level: 1, index: 1 }]], {
+      align: false,
+      boundary: 'periodic',
+    });
     [-3.5, 1.5, -1, 3].forEach((half, t) => expect(power![t]).toBeCloseTo(half ** 2, 12));
   });
 });

@@ -18,6 +18,8 @@ export interface PowerBandMethodOptions extends FrameOptions, IntegrationOptions
   readonly relative: boolean;
   /** Wavelets: whether the filters' delays are taken out, so that power shows when it happened. Default true. */
   readonly align: boolean;
+  /** Wavelets: whether the series is mirrored at its ends (the default), or its end joins its start, as in RHRV. */
+  readonly boundary: 'reflection' | 'periodic';
 }
 
 /** Options of `calculatePowerBand`. */
@@ -44,6 +46,7 @@ export const POWER_BAND_METHOD_OPTIONS: OptionSpecs<StoredOptions<PowerBandMetho
   bandTolerance: forWavelets(option(orNull(positive), null, 'Hz', "How far a band's limit may be moved; null is 5 % of the limit")),
   relative: forWavelets(option(flag, false, '', "Whether bandTolerance is in percent of the band's width")),
   align: forWavelets(option(flag, true, '', "Whether the filters' delays are taken out")),
+  boundary: forWavelets(option(oneOf('reflection', 'periodic'), 'reflection', '', 'How the series goes on past its ends')),
 };
 
 export const POWER_BAND_OPTIONS: OptionSpecs<PowerBandOptions> = {

@@ -40,7 +40,7 @@ export function waveletBands(series: Interpolated, options: PowerBandOptions): B
   const ranges = [...BANDS.map((band) => bandRange(options, band)), ...options.extraBands];
   const edges = ranges.map((range) => fitToPackets(range, series, options));
   const covers = edges.map(([low, high]) => coverWithNodes(low, high));
-  const all = packetPowers(centredAndBridged(rawValues(series.rr)), options.wavelet, covers, options.align);
+  const all = packetPowers(centredAndBridged(rawValues(series.rr)), options.wavelet, covers, options);
   const totalPower = sumOfFour(all[0]!, all[1]!, all[2]!, all[3]!);
   all.forEach((power, i) => covers[i]!.length === 0 && power.fill(NaN));
 

@@ -47,6 +47,7 @@ export const SPECTRUM_PRESETS: PresetTable = {
       powerFactor: 1.586,
       wavelet: 'd4',
       bandTolerance: 0.01,
+      boundary: 'periodic',
     },
     spectrogram: { window: 'hamming', symmetricWindow: true },
   },

@@ -75,6 +75,13 @@ describe('wavelets', () => {
     expect(centre({ align: false })).toBeGreaterThan(520);
   });
 
+  it('make no LF or HF of a steady slowing, unless its end is joined to its start', () => {
+    const ramp = Array.from({ length: 900 }, (_, i) => 700 + i / 4);
+    const { lf, hf } = frequency.calculatePowerBand(ramp, { type }).indices;
+    expect(lf! + hf!).toBeLessThan(0.01);
+    expect(frequency.calculatePowerBand(ramp, { type, boundary: 'periodic' }).indices.lf).toBeGreaterThan(50);
+  });
+
   it('average their power over frames', () => {
     const samples = bandsOf(change.calculatePowerBand({ type }));
     const frames = bandsOf(change.calculatePowerBand({ type, size: 60, shift: 30 }));
