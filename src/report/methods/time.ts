@@ -16,7 +16,7 @@ export const TIME_WRITERS: Readonly<Record<string, Writer>> = {
   detectApnea: writer<ApneaOptions>(
     APNEA_OPTIONS,
     ({ threshold }) =>
-      `Each minute was screened for apnea by a logistic model of the interval spectrum, fitted on the Apnea-ECG Database (Penzel et al. 2000), and was tagged APNEA_DETECTED if its score was above ${threshold}`,
+      `Each minute was screened for apnea by a logistic model of the spectrum of the measured intervals, fitted on the Apnea-ECG Database (Penzel et al. 2000), and was tagged APNEA_DETECTED if its score was above ${threshold}`,
   ),
   calculateTurbulence: writer<TurbulenceOptions>(
     TURBULENCE_OPTIONS,

@@ -23,7 +23,9 @@ export function detectApnea(state: SessionState, given?: Partial<ApneaOptions & 
     given,
     state.config.apnea,
   );
-  const analysis = { label, revision: state.revision, ...screen(nihrOf(state.record), options) };
+  // Detrending takes out the very cycles that the model looks for.
+  const result = screen(nihrOf(state.record.measured ?? state.record), options);
+  const analysis = { label, revision: state.revision, ...result };
   const episodes = tidyEpisodes([
     ...state.episodes.filter(({ tag }) => tag !== APNEA_DETECTED),
     ...analysis.episodes,

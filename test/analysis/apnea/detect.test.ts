@@ -47,6 +47,11 @@ it('scores no minute in a dropout or in a paced rhythm', () => {
   expect(HRVData.fromRR(Array(2000).fill(800)).detectApnea().indices().apneaMinutesPerHour).toBeNull();
 });
 
+it('scores the intervals as measured, since detrending takes out the cycles of apnea', () => {
+  const detrended = datasets.load('apnea').detrendNIHR().detectApnea();
+  expect(detrended.apneaAnalyses[0]!.score).toEqual(night.apneaAnalyses[0]!.score);
+});
+
 it('refuses a few minutes', () => {
   expectError(() => datasets.load('shortRest').detectApnea(), 'INSUFFICIENT_DATA', /needs 10 min/);
 });
