@@ -1,5 +1,6 @@
 import type { Intervals } from '../../beats/series.js';
 import { adoptColumn, type Column } from '../../core/column.js';
+import { formatShare } from '../../core/format.js';
 import { conflictingOptions, option, type OptionSpecs } from '../../core/options.js';
 import type { ProgressOption } from '../../core/progress.js';
 import { flag, integer } from '../../core/rules.js';
@@ -61,6 +62,9 @@ export interface RQAResult extends Result<
   readonly recurrenceRate: Column;
 }
 
+/** A radius is chosen for a rate of 2.5 %. One that gives more than this says more of the grid than of the dynamics. */
+const SATURATED_RATE = 0.1;
+
 /**
  * Recurrence quantification analysis (Webber and Zbilut 1994, Marwan et al. 2007) of any series, in memory that
  * is linear in its length. It joins the intervals across gaps.
@@ -120,6 +124,10 @@ export function rqa(series: Intervals, given?: Partial<RQAOptions & ProgressOpti
       },
     },
   );
+  if (asked.radius === null && rec > SATURATED_RATE) {
+    const message = `${call}: the values are too coarse for a radius that few pairs lie within, so ${formatShare(rec)} of them recur. Raise embeddingDim, or give the radius yourself.`;
+    notices.push({ code: 'COARSE_VALUES', message });
+  }
   return {
     options,
     indices: findings.indices,

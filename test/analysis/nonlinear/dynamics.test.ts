@@ -171,6 +171,13 @@ describe('on the simulated recordings', () => {
   });
 });
 
+it('says when the values are too coarse for RQA to choose a radius', () => {
+  const twoLevels = whiteNoise(900, 1).map((each) => (each > 0 ? 808 : 800));
+  expect(noticeCodes(nonlinear.rqa(twoLevels))).toContain('COARSE_VALUES');
+  expect(noticeCodes(nonlinear.rqa(twoLevels, { radius: 10 }))).not.toContain('COARSE_VALUES');
+  expect(noticeCodes(nonlinear.rqa(henon(900)))).toEqual([]);
+});
+
 it('takes noise off the Hénon map', () => {
   const clean = henon(3000);
   const noisy = whiteNoise(clean.length, 1).map((noise, i) => clean[i]! + 0.04 * noise);
