@@ -3,14 +3,13 @@ import { join, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { tabulateIndices } from '../analysis/catalogue.js';
 import { recordSpan } from '../beats/beat-record.js';
-import { HRVError } from '../core/errors.js';
 import { HRVData, type Indices, type Plot, Table } from '../index.js';
 import { byDomain } from '../report/indices.js';
 import { checkReportPath } from '../report/report.js';
 import { stateOf } from '../session/session-core.js';
 import { describeRecording } from '../session/summary.js';
 import { isDataShortfall } from '../study/measure.js';
-import { addLoadFlags, type LoadFlags } from './flags.js';
+import { addLoadFlags, checkInitTime, initTimeFlag, type LoadFlags } from './flags.js';
 
 interface AnalyzeFlags extends LoadFlags {
   readonly clean: boolean;
@@ -43,10 +42,7 @@ export function analyzeCommand(): Command {
     .option('--out <folder>', 'save plots there as PNG')
     .option('--report <file>', 'save a report as .html or .md')
     .option('--episodes <file>', 'episodes to shade in the plots and compare in the report')
-    .option(
-      '--init-time <H:M:S>',
-      'the clock at time 0, for episodes timed in H:M:S; 0:0:0 if they are elapsed',
-    )
+    .addOption(initTimeFlag())
     .option('--no-clean', 'analyse every interval, artefacts too');
   return addLoadFlags(command).action(run);
 }
@@ -55,8 +51,7 @@ async function run(
   file: string,
   { clean, episodes, initTime, json, csv, out, report, ...loadOptions }: AnalyzeFlags,
 ): Promise<void> {
-  if (initTime !== undefined && episodes === undefined)
-    throw new HRVError('INVALID_OPTION', '--init-time has no effect without --episodes. Leave it out.');
+  checkInitTime(initTime, episodes);
   if (report !== undefined) checkReportPath(report);
   const loaded = HRVData.load(file, loadOptions);
   const hrv = (

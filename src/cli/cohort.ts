@@ -5,7 +5,7 @@ import { analyzeCohort, type CohortOptions, HRVError, type IndexName } from '../
 import { fileSize } from '../platform/node.js';
 import { checkReportPath } from '../report/report.js';
 import { checkWorkbookPath } from '../study/cohort/cohort.js';
-import { addLoadFlags, type LoadFlags } from './flags.js';
+import { addLoadFlags, checkInitTime, initTimeFlag, type LoadFlags } from './flags.js';
 
 type PassedOn = 'clean' | 'nonLinear' | 'jobs' | 'cache' | 'test' | 'paired' | 'correction' | 'significance';
 
@@ -16,6 +16,7 @@ interface CohortFlags extends LoadFlags, Partial<Pick<CohortOptions, PassedOn>> 
   readonly window?: number;
   readonly episodes?: string;
   readonly tag?: string;
+  readonly initTime?: string;
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly out?: string;
@@ -43,6 +44,7 @@ export function cohortCommand(): Command {
       "compare inside and outside the episodes in each record's file, such as '{name}.apn'",
     )
     .option('--tag <tag>', 'the episodes that make the inside (default: all)')
+    .addOption(initTimeFlag())
     .option('--no-clean', 'analyse every interval, artefacts too')
     .option('--test <name>', 'auto, anova, kruskalWallis, t or wilcoxon (default: auto)')
     .option('--paired', 'the two groups hold the same subjects, in files of the same name')
@@ -76,8 +78,9 @@ function parseGroups(words: readonly string[]): Record<string, string> {
 
 async function run(
   words: string[],
-  { wavelet, rqa, window, episodes, tag, json, csv, out, report, ...options }: CohortFlags,
+  { wavelet, rqa, window, episodes, tag, initTime, json, csv, out, report, ...options }: CohortFlags,
 ): Promise<void> {
+  checkInitTime(initTime, episodes);
   if (out !== undefined) checkWorkbookPath(out);
   if (report !== undefined) checkReportPath(report);
   const cohort = await analyzeCohort({
@@ -86,7 +89,7 @@ async function run(
     typeAnalysis: wavelet ? 'wavelet' : 'fourier',
     doRQA: rqa,
     windows: window === undefined ? null : { size: window },
-    episodes: (episodes ?? tag) === undefined ? null : { file: episodes, tag },
+    episodes: (episodes ?? tag) === undefined ? null : { file: episodes, tag, initTime },
   });
   // Standard output holds nothing but the data when a program is to read it.
   const tell = json || csv ? console.error : console.log;

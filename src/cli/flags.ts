@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { LoadOptions } from '../index.js';
+import { HRVError, type LoadOptions } from '../index.js';
 
 /** The flags that say how to read a file. */
 export type LoadFlags = Partial<
@@ -44,6 +44,19 @@ export function addLoadFlags(command: Command): Command {
       (names) => names.split(',').map((name) => name.trim()),
     )
     .option('--config <file>', "YAML file of parameters, in hrvkit's layout or mhrv's");
+}
+
+/** The option `initTime` of `loadEpisodes`. */
+export function initTimeFlag(): Option {
+  return new Option(
+    '--init-time <H:M:S>',
+    'the clock at time 0, for episodes timed in H:M:S; 0:0:0 if they are elapsed',
+  );
+}
+
+export function checkInitTime(initTime: string | undefined, episodes: string | undefined): void {
+  if (initTime !== undefined && episodes === undefined)
+    throw new HRVError('INVALID_OPTION', '--init-time has no effect without --episodes. Leave it out.');
 }
 
 function nameOrPosition(value: string): string | number {

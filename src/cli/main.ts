@@ -14,6 +14,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 new Command('hrvkit')
   .description('Heart rate variability analysis')
   .version(VERSION)
+  .showHelpAfterError()
   .addCommand(analyzeCommand())
   .addCommand(cohortCommand())
   .parseAsync()

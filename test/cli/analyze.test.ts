@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { datasets } from '../../src/index.js';
 import { runCli } from '../support/cli.js';
@@ -44,4 +44,8 @@ it('has a flag for the remedy when episodes are times of day', () => {
   expect(status).toBe(0);
   expect(stdout).not.toContain('EPISODES_OUTSIDE_RECORDING');
   expect(run('--init-time', '9:00:00').stderr).toMatch(/no effect without --episodes/);
+});
+
+it("gives the package's version, which also keys a cohort's cache", () => {
+  expect(runCli('--version').stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
 });

@@ -40,6 +40,16 @@ describe('hrvkit cohort', () => {
     });
   });
 
+  it('reads episodes that are timed by the clock', () => {
+    const { root, groups } = simulateCohort();
+    for (let k = 0; k < 5; k++)
+      writeFileSync(join(root, `s${k}.csv`), 'start,tag,duration\n09:00:05,Rest,305\n');
+    const flags = ['--json', '--indices', 'sdnn', '--episodes', '../{name}.csv', '--init-time', '9:00:00'];
+    const { failures, episodeIndices } = JSON.parse(runCli('cohort', groups.low, ...flags).stdout);
+    expect(failures).toEqual([]);
+    expect(episodeIndices).toHaveLength(10);
+  });
+
   it('does not merge folders of the same name', () => {
     const { status, stderr } = runCli('cohort', 'a/rr', 'b/rr');
     expect([status, stderr]).toEqual([1, expect.stringMatching(/Two groups are called 'rr'/)]);

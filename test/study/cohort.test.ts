@@ -21,7 +21,7 @@ describe('analyzeCohort', () => {
     expect(cohort.indices.rows[0]).toMatchObject({ sdnn, hf });
     const row = (name: string) => cohort.statistics.rows.find(({ index }) => index === name);
     expect([row('sdnn')!.significant, row('hf')!.significant]).toEqual([true, false]);
-    expect(row('ulf')).toMatchObject({ n: 0, p: null, significant: false });
+    expect(row('ulf')).toMatchObject({ n: 0, p: null, significant: null });
     expect(row('meanHR')).toBeUndefined();
     expect(cohort.settings.toObjects()).toContainEqual({ setting: 'groups.low.clean', value: 'true' });
   });

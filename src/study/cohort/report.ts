@@ -92,7 +92,7 @@ function statistics({ cohort }: Subject): ReportSection {
     df: row.df,
     'Effect size': effectCell(row),
     p: pCell(row.adjustedP),
-    Significant: row.significant ? 'yes' : 'no',
+    Significant: row.significant === null ? null : row.significant ? 'yes' : 'no',
   }));
   const pairs = cohort.pairwise.rows.map((row) => ({
     Index: indexTitle(row.index),

@@ -42,8 +42,8 @@ export type StatisticsRow = Readonly<{
   p: number | null;
   /** The same after correction. */
   adjustedP: number | null;
-  /** Whether that is below `significance`. */
-  significant: boolean;
+  /** Whether that is below `significance`; null if the index could not be tested. */
+  significant: boolean | null;
   /** The size of the effect, by `effectMeasure`. */
   effectSize: number | null;
   /** The name of that measure. */
@@ -59,8 +59,8 @@ export type PairwiseRow = Readonly<{
 }> &
   PairRow &
   Readonly<{
-    /** Whether `adjustedP` is below `significance`. */
-    significant: boolean;
+    /** Whether `adjustedP` is below `significance`; null if there is none. */
+    significant: boolean | null;
   }>;
 
 /** One index in one group. */
@@ -147,10 +147,10 @@ export function compareGroups(
   };
   const judge = <R extends { readonly p: number | null }>(
     rows: readonly R[],
-  ): (R & { adjustedP: number | null; significant: boolean })[] =>
+  ): (R & { adjustedP: number | null; significant: boolean | null })[] =>
     withAdjustedP(rows, correction).map((row) => ({
       ...row,
-      significant: (row.adjustedP ?? 1) < significance,
+      significant: row.adjustedP === null ? null : row.adjustedP < significance,
     }));
 
   const tests = judge(
