@@ -133,7 +133,7 @@ export function findResult<F extends Family, S extends Slot<F>>(
       ? `Analysis ${quote(choice)} has no ${slot} result.`
       : analyses.some((each) => slot in each)
         ? `The beats have changed since ${step}().`
-        : `There is no ${slot} result yet.`;
+        : 'The session has no such result yet.';
   throw new HRVError('MISSING_STEP', `${cause} Call ${step}() first.`);
 }
 

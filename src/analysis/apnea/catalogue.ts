@@ -9,5 +9,5 @@ const SCREENING = {
 // prettier-ignore
 export const APNEA_INDICES = {
   apneaMinutes: { ...SCREENING, label: 'Apnea minutes', unit: 'min', meaning: 'Minutes that the screening model scores as apnea' },
-  apneaMinutesPerHour: { ...SCREENING, label: 'Apnea minutes per hour', unit: 'min/h', meaning: 'The same for each scored hour; not the apnea-hypopnea index' },
+  apneaMinutesPerHour: { ...SCREENING, label: 'Time in apnea', unit: 'min/h', meaning: 'The same for each scored hour; not the apnea-hypopnea index' },
 } satisfies Record<string, IndexDefinition>;

@@ -20,7 +20,8 @@ export function planPeriodograms(series: Interpolated, settings: PSDSettings): S
   );
   const period = oversampledLength(length, settings) ?? paddedLength(CALL, length, settings.fftSize);
   const grid = planGrid(length, period, freqHR);
-  const width = settings.spans.reduce((total, span) => total + span - 1, 1);
+  const spans = [settings.spans].flat();
+  const width = spans.reduce((total, span) => total + span - 1, 1);
   if (width > grid.frequency.length)
     throw conflictingOptions(
       CALL,
@@ -33,7 +34,7 @@ export function planPeriodograms(series: Interpolated, settings: PSDSettings): S
     spectrumAt: planFourierSegments(series, weights, grid, settings),
     finish(density) {
       if (!isSingle) return { density, chosen: { fftSize } };
-      const kernel = daniellWeights(settings.spans);
+      const kernel = daniellWeights(spans);
       return {
         density: kernel.length > 1 ? smoothSpectrum(density, Math.round(period), kernel) : density,
         chosen: { fftSize, taper },

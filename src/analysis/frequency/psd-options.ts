@@ -71,7 +71,7 @@ export interface PSDMethodOptions
   /** Periodogram: the share at each end that a cosine bell rounds off. Default null: 0.1, or 0 under a window. */
   readonly taper: number | null;
   /** Periodogram: widths, in points, of the modified Daniell smoothers that are applied in turn. Default none. */
-  readonly spans: readonly number[];
+  readonly spans: number | readonly number[];
   /** AR: how the model is fitted. Default `'yuleWalker'`. */
   readonly estimator: 'yuleWalker' | 'burg';
   /** AR: the order of the model. Default null, the one with the least AIC. */
@@ -111,6 +111,7 @@ function perMethod<Value>(rule: Rule<Value>, unit: string, description: string):
   return option({ expects, schema }, null, unit, description);
 }
 
+const SPAN: Rule<number> = integer(2, 10_001);
 const only = <Value>(methods: readonly PSDMethod[], spec: Option<Value>): Option<Value> =>
   onlyFor('method', methods, spec);
 const except = <Value>(left: readonly PSDMethod[], spec: Option<Value>): Option<Value> =>
@@ -136,7 +137,7 @@ export const PSD_METHOD_OPTIONS: OptionSpecs<StoredOptions<PSDMethodOptions, nev
   fftSize: except(['lomb'], perMethod(either(FFT_LENGTH, oneOf('fast')), FFT_SIZE.unit, FFT_SIZE.description)),
   oversampling: option(orNull(between(1, 1000)), null, '', 'Frequencies in each step of 1 / size; null is 4 for lomb, and else follows fftSize'),
   taper: only(['pgram'], option(orNull(between(0, 0.5)), null, '', 'Share at each end that a cosine bell rounds off; null is 0.1, or 0 under a window')),
-  spans: only(['pgram'], option(listOf(integer(2, 10_001)), [], 'points', 'Widths of the modified Daniell smoothers')),
+  spans: only(['pgram'], option(either(SPAN, listOf(SPAN)), [], 'points', 'Widths of the modified Daniell smoothers')),
   estimator: only(['ar'], option(oneOf('yuleWalker', 'burg'), 'yuleWalker', '', 'How the AR model is fitted')),
   order: only(['ar'], option(orNull(integer(1, MAX_ORDER)), null, '', 'Order of the AR model; null is the one with the least AIC')),
   maxOrder: only(['ar'], option(orNull(integer(1, MAX_ORDER)), null, '', 'Highest order that AIC may choose; null is 10·log10 of the samples')),

@@ -284,7 +284,7 @@ describe('options', () => {
     [{ fftSize: 4096, oversampling: 2 }, /both set/],
     [{ method: 'ar', order: 900, size: 100 }, /order of 900/],
     [{ method: 'lomb', size: 2 }, /at least 5 intervals/],
-    [{ method: 'pgram', spans: [9001] }, /spans cover/],
+    [{ method: 'pgram', spans: 9001 }, /spans cover/],
   ])('refuses %o', (options, message) => {
     expectError(() => hrv.calculatePSD(options as any), 'INVALID_OPTION', message);
   });
