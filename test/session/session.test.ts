@@ -160,6 +160,30 @@ describe('window and episodes', () => {
   });
 });
 
+it('interpolates again as it was asked to, until it is configured otherwise', () => {
+  const chosen = { method: 'linear', freqHR: 2 } as const;
+  const linear = rest.interpolateNIHR(chosen);
+  const hf = (hrv: HRVData) => hrv.window({ end: 900 }).calculatePSD().indices().hf;
+  const configured = rest.configure({ config: { interpolation: chosen } });
+  expect(hf(linear)).toBe(hf(configured));
+  expect(linear.analyzeWindows({ indices: 'hf' }).rows).toEqual(
+    configured.analyzeWindows({ indices: 'hf' }).rows,
+  );
+  expect(hf(linear.configure({ config: { interpolation: { freqHR: 4 } } }))).toBe(hf(rest));
+});
+
+it('lets no noise of 32-bit numbers decide pNN50', () => {
+  const hrv = HRVData.fromRR(Float32Array.of(0.8, 0.85, 0.8, 0.75, 1.0078125));
+  expect(hrv.nihr.rr.toArray()).toEqual([800, 850, 800, 750, 1007.8125]);
+  expect(hrv.createTimeAnalysis().indices().nn50).toBe(1);
+});
+
+it("asks for a preset when cleaning takes an animal's beats for artefacts", () => {
+  const rabbit = rest.nihr.rr.toArray().map((interval) => 0.3 * interval);
+  expect(noticeText(HRVData.fromRR(rabbit).filterNIHR())).toMatch(/give an animal its preset/);
+  expect(noticeCodes(HRVData.fromRR(rabbit, { preset: 'rabbit' }).filterNIHR())).toEqual([]);
+});
+
 it('prints a short summary', () => {
   const lines = inspect(datasets.load('apnea').analyze()).split('\n');
   expect(lines[0]).toBe('HRVData apnea-2h.beats.txt: beat times in s');

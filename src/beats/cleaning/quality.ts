@@ -87,7 +87,13 @@ export function cleaningNotices(record: BeatRecord): Notice[] {
     const message = `Cleaning ${verb} ${formatCount(count, 'interval')} (${formatShare(share)}). Look at plotNIHR() and cleaningTable({ size: 300 }) before you trust the indices.`;
     return share > HEAVY_SHARE ? [{ code, message }] : [];
   };
+  const half = (record.rr.length - gap) / 2;
+  const outOfRange = {
+    code: 'IMPLAUSIBLE_INTERVALS',
+    message: 'Most intervals lie outside minBpm to maxBpm. Check the unit, and give an animal its preset.',
+  };
   return [
+    ...(removed > half && (record.reason.counts().range ?? 0) > half ? [outOfRange] : []),
     ...heavy(removed, 'HEAVY_REMOVAL', 'removed'),
     ...heavy(corrected, 'HEAVY_CORRECTION', 'corrected'),
     ...dropoutNotices(record),

@@ -87,9 +87,13 @@ export function interpolateNIHR(state: SessionState, given?: Partial<Interpolati
   });
 }
 
-/** The state with an interpolated series, which is made with the configured options if there is none. */
+/** The state with an interpolated series. One that was dropped is made again as it was, unless `configure` came since. */
 export function withInterpolated(state: SessionState): SessionState & { interpolated: object } {
-  return (state.interpolated ? state : interpolateNIHR(state)) as SessionState & { interpolated: object };
+  const last = state.history.findLast(({ step }) => step === 'interpolateNIHR' || step === 'configure');
+  const options = last?.step === 'interpolateNIHR' ? last.options : undefined;
+  return (state.interpolated ? state : interpolateNIHR(state, options)) as SessionState & {
+    interpolated: object;
+  };
 }
 
 export function window(state: SessionState, given?: Partial<WindowOptions>): SessionState {

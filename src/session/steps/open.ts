@@ -98,6 +98,15 @@ export function parse(
   return startFromInput('parse', openContent('parse', content, options.name ?? undefined), options);
 }
 
+/** The decimal that a 32-bit number stands for. Its rounding noise would otherwise decide ties, as in pNN50. */
+function shortestDecimal(value: number): number {
+  for (let digits = 6; digits < 9; digits++) {
+    const decimal = Number(value.toPrecision(digits));
+    if (Math.fround(decimal) === value) return decimal;
+  }
+  return value;
+}
+
 export function fromArray(
   step: string,
   kind: ListKind,
@@ -107,7 +116,7 @@ export function fromArray(
   const { labels, ...options } = resolveOptions(step, ARRAY_OPTIONS, given);
   const values = readNumbers(numbers, kind === 'beats' ? 'beat times' : 'intervals', kind === 'intervals');
   return start(step, undefined, options, (hints) => ({
-    ...readList(values, {
+    ...readList(numbers instanceof Float32Array ? values.map(shortestDecimal) : values, {
       ...options,
       ...hints,
       kind,
