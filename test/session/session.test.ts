@@ -184,6 +184,19 @@ it("asks for a preset when cleaning takes an animal's beats for artefacts", () =
   expect(noticeCodes(HRVData.fromRR(rabbit, { preset: 'rabbit' }).filterNIHR())).toEqual([]);
 });
 
+it('says when labels leave missed beats, or are not understood', () => {
+  const rr = [800, 810, 500, 1100, 800, 805, 1610, 800, 795, 805, 800, 810];
+  const labelled = (normal: string) =>
+    HRVData.fromRR(rr, { labels: rr.map((_, i) => (i === 2 ? 'V' : normal)) });
+  expect(noticeText(labelled('N').filterNIHR())).toMatch(/left 2 jumps/);
+  expect(
+    labelled('N')
+      .filterNIHR({ method: ['rhythm', 'labels'] })
+      .nihr.rr.toArray(),
+  ).not.toContain(1610);
+  expect(noticeText(labelled('Sinus').filterNIHR())).toMatch(/'Sinus'.*normalLabels/);
+});
+
 it('prints a short summary', () => {
   const lines = inspect(datasets.load('apnea').analyze()).split('\n');
   expect(lines[0]).toBe('HRVData apnea-2h.beats.txt: beat times in s');

@@ -1,5 +1,5 @@
 import { rawValues } from '../../core/column.js';
-import { formatCount, formatDuration, formatNumber, formatShare } from '../../core/format.js';
+import { formatCount, formatDuration, formatNumber, formatShare, quote } from '../../core/format.js';
 import { rawLabels } from '../../core/label-column.js';
 import { checkLimit } from '../../core/limits.js';
 import type { Notice } from '../../core/notice.js';
@@ -87,17 +87,26 @@ export function cleaningNotices(record: BeatRecord): Notice[] {
     const message = `Cleaning ${verb} ${formatCount(count, 'interval')} (${formatShare(share)}). Look at plotNIHR() and cleaningTable({ size: 300 }) before you trust the indices.`;
     return share > HEAVY_SHARE ? [{ code, message }] : [];
   };
-  const half = (record.rr.length - gap) / 2;
-  const outOfRange = {
-    code: 'IMPLAUSIBLE_INTERVALS',
-    message: 'Most intervals lie outside minBpm to maxBpm. Check the unit, and give an animal its preset.',
-  };
   return [
-    ...(removed > half && (record.reason.counts().range ?? 0) > half ? [outOfRange] : []),
+    ...(2 * removed > record.rr.length - gap ? misreadingNotices(record, removed) : []),
     ...heavy(removed, 'HEAVY_REMOVAL', 'removed'),
     ...heavy(corrected, 'HEAVY_CORRECTION', 'corrected'),
     ...dropoutNotices(record),
   ];
+}
+
+/** Where most intervals go by their rate or their labels, the options may be at fault and not the beats. */
+function misreadingNotices({ reason, label }: BeatRecord, removed: number): Notice[] {
+  const { range = 0, labels = 0 } = reason.counts();
+  if (2 * range > removed) {
+    const message =
+      'Most intervals lie outside minBpm to maxBpm. Check the unit, and give an animal its preset.';
+    return [{ code: 'IMPLAUSIBLE_INTERVALS', message }];
+  }
+  if (2 * labels <= removed) return [];
+  const present = Object.keys(label!.counts()).map(quote).join(', ');
+  const message = `Most intervals lie beside a beat that is not labelled normal. The labels are ${present}; if any that marks sinus beats is not in normalLabels, add it.`;
+  return [{ code: 'FEW_NORMAL_BEATS', message }];
 }
 
 function dropoutNotices(record: BeatRecord): Notice[] {

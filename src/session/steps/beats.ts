@@ -2,6 +2,7 @@ import { recordSpan, sliceRecord } from '../../beats/beat-record.js';
 import { CORRECTION_OPTIONS, type CorrectionOptions, correctRecord } from '../../beats/cleaning/correct.js';
 import { EDIT_OPTIONS, editRecord, type Edits } from '../../beats/cleaning/edit.js';
 import { filterRecord } from '../../beats/cleaning/filter.js';
+import { jumpNotices } from '../../beats/cleaning/jumps.js';
 import { FILTER_OPTIONS, type FilterOptions } from '../../beats/cleaning/options.js';
 import { cleaningNotices } from '../../beats/cleaning/quality.js';
 import {
@@ -56,7 +57,8 @@ export function filterNIHR(state: SessionState, given?: Partial<FilterOptions>):
   const step = 'filterNIHR';
   const asked = resolveOptions(step, FILTER_OPTIONS, given, state.config.filter);
   const { record, options } = filterRecord(step, state.record, asked);
-  return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
+  const notices = [...cleaningNotices(record), ...jumpNotices(record, options)];
+  return commitBeats(withNIHR(state), record, { step, options, notices });
 }
 
 export function correctNIHR(state: SessionState, given?: Partial<CorrectionOptions>): SessionState {
@@ -66,7 +68,8 @@ export function correctNIHR(state: SessionState, given?: Partial<CorrectionOptio
     ...state.config.repair,
   });
   const { record, options } = correctRecord(state.record, asked);
-  return commitBeats(withNIHR(state), record, { step, options, notices: cleaningNotices(record) });
+  const notices = [...cleaningNotices(record), ...jumpNotices(record, options)];
+  return commitBeats(withNIHR(state), record, { step, options, notices });
 }
 
 export function editNIHR(state: SessionState, given: Partial<Edits> | string): SessionState {

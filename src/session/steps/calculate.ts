@@ -1,8 +1,8 @@
 import { abnormalLabels, intervalLimits } from '../../beats/cleaning/filter.js';
+import { describeJumps } from '../../beats/cleaning/jumps.js';
 import { FILTER_OPTIONS } from '../../beats/cleaning/options.js';
-import { missedBeatShare } from '../../beats/cleaning/rhythm.js';
-import { nihrOf, type Series, toSeries } from '../../beats/series.js';
-import { formatCount, formatNumber } from '../../core/format.js';
+import { nihrOf, toSeries } from '../../beats/series.js';
+import { formatNumber } from '../../core/format.js';
 import type { Notice } from '../../core/notice.js';
 import { type OptionSpecs, resolveOptions, withoutIdle } from '../../core/options.js';
 import { extent } from '../../math/descriptive.js';
@@ -33,28 +33,17 @@ export function resolveCalculation<Options extends object>(
   return [withoutIdle(specs, options as Options), { label, analysis }];
 }
 
-/** How often an interval is over `ratio` times the one beside it. */
-function countJumps({ rr, follows }: Series, ratio: number): number {
-  let jumps = 0;
-  for (let i = 1; i < rr.length; i++)
-    if (follows[i] && (rr[i]! > ratio * rr[i - 1]! || rr[i - 1]! > ratio * rr[i]!)) jumps++;
-  return jumps;
-}
-
 /** What shows that the beats need cleaning, if anything does. */
 function signOfArtefacts({ record, config }: SessionState): string | null {
   const options = resolveOptions('filterNIHR', FILTER_OPTIONS, {}, config.filter);
-  const series = toSeries(nihrOf(record));
-  const [shortest, longest] = extent(series.rr);
+  const [shortest, longest] = extent(toSeries(nihrOf(record)).rr);
   const [least, greatest] = intervalLimits(options);
   if (longest > greatest || shortest < least)
     return `its intervals run from ${formatNumber(shortest)} to ${formatNumber(longest)} ms`;
   const abnormal = abnormalLabels(record, options.normalLabels);
   if (abnormal.length > 0) return `it has beats labelled ${abnormal.join(', ')}`;
-  const share = missedBeatShare(options.tolerance / 100);
-  const jumps = countJumps(series, 1 + share);
-  if (jumps === 0) return null;
-  return `it has ${formatCount(jumps, 'jump')} of over ${Math.round(100 * share)} % between adjacent intervals`;
+  const jumps = describeJumps(record, options);
+  return jumps && `it has ${jumps}`;
 }
 
 /** Cleaning never happens unasked, so an analysis of beats that plainly need it says so. */
