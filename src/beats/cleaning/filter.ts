@@ -74,6 +74,7 @@ export function filterRecord<Options extends FilterOptions>(
   const all = candidatesOf(record);
   let filtered = applyRule(record, all, 'range', options);
   for (const [turn, rule] of [method].flat().entries()) {
+    if (rule === 'range') continue;
     const seesAll = filtered === record || (turn === 0 && PATTERN_RULES.includes(rule));
     filtered = applyRule(filtered, seesAll ? all : candidatesOf(filtered), rule, options);
   }
