@@ -54,6 +54,7 @@ export const onDay = (name: string, step: (hrv: HRVData) => unknown, reach?: str
   name,
   reach,
   tenDays: true,
+  runs: 15,
   writeInput: writeDay,
   prepare(folder) {
     const hrv = HRVData.load(join(folder, 'day.txt')).filterNIHR().interpolateNIHR();

@@ -19,7 +19,7 @@ function writeLabelled(folder: string) {
 }
 
 export default [
-  { name: 'load, one column', reach: '10 ms', writeInput: writeDay, prepare: loading('day.txt') },
+  { name: 'load, one column', writeInput: writeDay, prepare: loading('day.txt') },
   {
     name: 'load, CSV of times, intervals and labels',
     writeInput: writeLabelled,

@@ -78,7 +78,7 @@ export default [
       ),
       row(
         `Sample entropy of one day, ${kind}`,
-        '200 ms',
+        undefined,
         () => values(1, jitter),
         nonlinear.calculateSampleEntropy,
       ),

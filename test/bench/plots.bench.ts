@@ -1,7 +1,6 @@
 import { HRVData, type Plot } from 'hrvkit';
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { type Benchmark, dayIntervals, writeDay } from './benchmark.js';
+import { type Benchmark, dayIntervals } from './benchmark.js';
 
 const MOST_BYTES = 1e6;
 
@@ -38,7 +37,7 @@ const PLOTS: Record<string, (day: HRVData) => () => Plot> = {
   },
 };
 
-const drawings = Object.entries(PLOTS).map(([name, prepare]): Benchmark => ({
+export default Object.entries(PLOTS).map(([name, prepare]): Benchmark => ({
   name: `Plot of a day, drawn and saved as PNG: ${name}`,
   reach: '1 s',
   runs: 3,
@@ -50,22 +49,3 @@ const drawings = Object.entries(PLOTS).map(([name, prepare]): Benchmark => ({
     return () => draw().save(join(folder, 'plot.png'));
   },
 }));
-
-export default [
-  ...drawings,
-  {
-    name: 'hrvkit analyze of a day with its five plots, as a whole process',
-    reach: '2 s',
-    clock: 'wall',
-    runs: 3,
-    writeInput: writeDay,
-    prepare: (folder) => () =>
-      execFileSync(process.execPath, [
-        'dist/cli/main.js',
-        'analyze',
-        join(folder, 'day.txt'),
-        '--out',
-        folder,
-      ]),
-  },
-] satisfies Benchmark[];

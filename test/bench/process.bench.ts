@@ -15,6 +15,7 @@ function liveMB() {
 }
 
 export default [
+  { name: 'Node with no script, wall time', clock: 'wall', runs: 15, prepare: () => () => node('-e', '0') },
   {
     name: "require('hrvkit'), wall time",
     reach: '120 ms',
