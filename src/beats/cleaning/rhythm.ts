@@ -5,6 +5,10 @@ import { quantileInPlace } from '../../math/quartiles.js';
 /** The level is the median over this many intervals on either side. */
 const LEVEL_REACH = 5;
 
+/** This many artefacts under one level make a burst. There it is also taken over `WIDE_REACH` kept intervals a side. */
+const BURST = 4;
+const WIDE_REACH = 15;
+
 /** The usual step is the median of this many, worked out afresh every `SCALE_STRIDE` intervals. */
 const SCALE_STEPS = 91;
 const SCALE_STRIDE = 16;
@@ -50,6 +54,7 @@ export function rhythmOutliers(rr: Float64Array, tolerance: number): number[] {
   for (const i of [...rejected].flatMap((each) => [each - 1, each + 1]))
     if (i >= 0 && i < n && Math.abs(rr[i]! / levelAt(i) - 1) > NEIGHBOUR * allowanceAt(i)) rejected.add(i);
   for (const i of jumpsAmidArtefacts(rr, rejected, MOST_TOLERANCES * tolerance)) rejected.add(i);
+  for (const i of straysInBursts(rr, rejected, 1 + OUTLIER * tolerance)) rejected.add(i);
 
   // In a handful of intervals of which half disagree, nothing tells which half is the rhythm.
   return n <= 2 * LEVEL_REACH && 2 * rejected.size >= n ? [] : [...rejected];
@@ -90,6 +95,34 @@ function jumpsAmidArtefacts(rr: Float64Array, rejected: ReadonlySet<number>, lim
     }
   }
   return found;
+}
+
+/** In a burst of missed or false beats the level is itself wrong, so what is left there is held against a wider one. */
+function straysInBursts(rr: Float64Array, rejected: ReadonlySet<number>, factor: number): number[] {
+  const sorted = Int32Array.from(rejected).sort();
+  const around = new Float64Array(2 * WIDE_REACH);
+  const found: number[] = [];
+  for (let k = 0, i = 0; k + BURST <= sorted.length; k++) {
+    const [first, last] = [sorted[k]!, sorted[k + BURST - 1]!];
+    if (last - first > 2 * LEVEL_REACH) continue;
+    for (i = Math.max(i, first - LEVEL_REACH); i <= last + LEVEL_REACH && i < rr.length; i++) {
+      if (rejected.has(i)) continue;
+      const level = wideLevel(rr, rejected, i, around);
+      if (rr[i]! > factor * level || factor * rr[i]! < level) found.push(i);
+    }
+  }
+  return found;
+}
+
+/** The median of the nearest intervals on either side that are not rejected. */
+function wideLevel(rr: Float64Array, rejected: ReadonlySet<number>, i: number, work: Float64Array): number {
+  let count = 0;
+  for (const direction of [-1, 1]) {
+    const most = count + WIDE_REACH;
+    for (let j = i + direction; j >= 0 && j < rr.length && count < most; j += direction)
+      if (!rejected.has(j)) work[count++] = rr[j]!;
+  }
+  return quantileInPlace(work.subarray(0, count), 0.5);
 }
 
 /**

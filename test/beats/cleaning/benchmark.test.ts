@@ -1,9 +1,11 @@
+import fc from 'fast-check';
 import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { type Cell, datasets, type FilterOptions, HRVData, Table } from '../../../src/index.js';
 import { mean, median, rootMeanSquare, sum } from '../../../src/math/descriptive.js';
 import { expectWithin } from '../../support/helpers.js';
 import { describeShared, publicPath } from '../../support/shared.js';
+import { whiteNoise } from '../../support/simulate.js';
 
 const BENCHMARK = [100, 101, 105, 108, 109, 113, 114, 116, 124, 215, 231];
 const ARRHYTHMIC = [106, 119, 200, 203, 207, 208, 222, 228];
@@ -72,6 +74,20 @@ describeShared('the cleaning benchmark', () => {
 it('keeps the simulated rests whole', () => {
   for (const name of ['rest', 'shortRest'] as const)
     expect(datasets.load(name).filterNIHR().cleaningTable().rows[0]!.removed).toBe(0);
+});
+
+it('leaves no double interval in a burst of missed beats', () => {
+  const times = datasets.load('rest').beats.time.toArray().slice(0, 400);
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 1e6 }), (seed) => {
+      const noise = whiteNoise(times.length, seed);
+      const seen = times.filter((_, i) => i < 200 || i >= 240 || noise[i]! > 0);
+      const { time } = HRVData.fromBeats(seen).filterNIHR().nihr;
+      const before = (list: number[], beat: number) => list[list.indexOf(beat) - 1];
+      expect(time.toArray().filter((beat) => before(seen, beat) !== before(times, beat))).toEqual([]);
+      expect(time.length).toBeGreaterThan(350);
+    }),
+  );
 });
 
 it('finds the 24 artefacts of the simulated night, and keeps its apnea swings', () => {
