@@ -13,20 +13,19 @@ type Reflect = (model: Autoregression) => number;
 const NOISE_FLOOR = 1e-14;
 
 /**
- * Fits centred values, in which NaN is a missing one, by Levinson's recursion. The order is `order`, or with
- * `byAIC` the one up to it that has the least n·ln(variance) + 2·order (Akaike 1974).
+ * Fits values less their `centre`, in which NaN is a missing one, by Levinson's recursion. The order is `order`, or
+ * with `byAIC` the one up to it that has the least n·ln(variance) + 2·order (Akaike 1974).
  */
 export function fitAutoregression(
   values: Float64Array,
   estimator: 'yuleWalker' | 'burg',
   order: number,
   byAIC: boolean,
+  centre: number = 0,
 ): Autoregression {
-  const filled = new Float64Array(values.length + order + 8);
-  const count = copyPresent(filled, values);
-  const covariance = laggedProducts(filled, values.length, estimator === 'burg' ? 0 : order);
+  const { products: covariance, count } = laggedProducts(values, centre, estimator === 'burg' ? 0 : order);
   for (let lag = 0; lag < covariance.length; lag++) covariance[lag]! /= count;
-  const reflect = estimator === 'burg' ? reflectByBurg(values) : reflectByYuleWalker(covariance);
+  const reflect = estimator === 'burg' ? reflectByBurg(values, centre) : reflectByYuleWalker(covariance);
   const aic = ({ coefficients, variance }: Autoregression): number =>
     count * Math.log(variance) + 2 * coefficients.length;
 
@@ -44,12 +43,12 @@ export function fitAutoregression(
   return best;
 }
 
-/** Copies all but NaN, and gives their count. */
-function copyPresent(output: Float64Array, values: Float64Array): number {
+/** Copies all but NaN, less `centre`, and gives their count. */
+function copyPresent(output: Float64Array, values: Float64Array, centre: number): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
-    output[i] = values[i]!;
+    output[i] = values[i]! - centre;
     count++;
   }
   return count;
@@ -58,15 +57,22 @@ function copyPresent(output: Float64Array, values: Float64Array): number {
 /** This many values stay in the cache while all the lags go by. */
 const BLOCK = 2048;
 
-/** Σ x_t·x_(t+lag) up to `most` lags, of values that zeros follow. */
-function laggedProducts(x: Float64Array, length: number, most: number): Float64Array {
+/** Σ x_t·x_(t+lag) about `centre` up to `most` lags, with 0 for NaN, and the count of the other values. */
+function laggedProducts(
+  x: Float64Array,
+  centre: number,
+  most: number,
+): { products: Float64Array; count: number } {
   const products = new Float64Array(most + 4);
-  for (let first = 0; first < length; first += BLOCK) {
-    const block = x.subarray(first);
-    for (let lag = 0; lag <= most; lag += 4)
-      addFourLags(products, block, Math.min(BLOCK, length - first), lag);
+  const block = new Float64Array(Math.min(BLOCK, x.length) + most + 8);
+  let count = 0;
+  for (let first = 0; first < x.length; first += BLOCK) {
+    const length = Math.min(BLOCK, x.length - first);
+    count += copyPresent(block.fill(0), x.subarray(first, first + length), centre);
+    copyPresent(block.subarray(length), x.subarray(first + length, first + block.length), centre);
+    for (let lag = 0; lag <= most; lag += 4) addFourLags(products, block, length, lag);
   }
-  return products;
+  return { products, count };
 }
 
 /** Four lags and four values at a time, since loading a value costs more than multiplying it. */
@@ -111,11 +117,15 @@ function reflectByYuleWalker(covariance: Float64Array): Reflect {
 }
 
 /** Burg (1975), with the sums pooled over the unbroken stretches (de Waele and Broersen 2000). */
-function reflectByBurg(values: Float64Array): Reflect {
+function reflectByBurg(values: Float64Array, centre: number): Reflect {
   const stretches: { forward: Float64Array; backward: Float64Array }[] = [];
   for (let i = 0, first = 0; i <= values.length; i++) {
     if (i < values.length && !Number.isNaN(values[i])) continue;
-    if (i > first + 1) stretches.push({ forward: values.slice(first, i), backward: values.slice(first, i) });
+    if (i > first + 1) {
+      const forward = new Float64Array(i - first);
+      copyPresent(forward, values.subarray(first, i), centre);
+      stretches.push({ forward, backward: forward.slice() });
+    }
     first = i + 1;
   }
   let reflection = 0;

@@ -7,8 +7,8 @@ import type { Range } from '../../core/rules.js';
 import { autoregressivePower, fitAutoregression } from '../../math/autoregression.js';
 import { mean } from '../../math/descriptive.js';
 import { bandRange } from './bands.js';
-import { planEvenSegments } from './even-segments.js';
 import { paddedLength, planGrid } from './fourier-segments.js';
+import { planPlainSegments } from './plain-segments.js';
 import type { PSDSettings } from './psd-options.js';
 import type { ARModel } from './psd-result.js';
 import { CALL, layOutSamples, oversampledLength, type SegmentPlan } from './segment-plan.js';
@@ -38,24 +38,21 @@ export function planAutoregressive(series: Interpolated, settings: PSDSettings):
       ? settings.fftSize
       : paddedLength(CALL, freqHR / FREQUENCY_STEP, settings.fftSize));
   const grid = planGrid(most + 1, period, freqHR);
-  const prepare = planEvenSegments(series, new Float64Array(length).fill(1), settings);
-  const samples = rawValues(series.rr);
-  const values = new Float64Array(length);
+  const prepare = planPlainSegments(series, length, settings);
   const models: ARModel[] = [];
 
   return {
     ...layout,
     frequency: grid.frequency,
     spectrumAt(first) {
-      const prepared = prepare(values, first);
+      const prepared = prepare(first);
       if (!prepared) return null;
-      if (prepared.count < length)
-        for (let i = 0; i < length; i++) if (Number.isNaN(samples[first + i])) values[i] = NaN;
       const { coefficients, variance } = fitAutoregression(
-        values,
+        prepared.values,
         settings.estimator,
         most,
         settings.order === null,
+        prepared.centre,
       );
       models.push({ order: coefficients.length, coefficients: adoptColumn(coefficients), variance, freqHR });
       grid.input.fill(0, 0, most + 1).set(coefficients, 1);

@@ -63,6 +63,26 @@ function meanInterval(samples: Float64Array): number {
   return present.length / sum(present.map((value) => 1 / value));
 }
 
+/** Plans the test of whether the segment of `length` samples that starts at a sample holds too much gap. */
+export function planGapTest(
+  series: Interpolated,
+  length: number,
+  maxGapShare: number,
+): (first: number) => boolean {
+  return holdsTooMuchGap.bind(null, series, gapShareOf(series.gaps), length, maxGapShare);
+}
+
+function holdsTooMuchGap(
+  { start, options: { freqHR } }: Interpolated,
+  gapShare: (from: number, to: number) => number,
+  length: number,
+  maxGapShare: number,
+  first: number,
+): boolean {
+  const from = start + first / freqHR;
+  return gapShare(from, from + length / freqHR) > maxGapShare + 1e-9;
+}
+
 /**
  * Plans the detrending and tapering of segments as long as `weights`. The plan writes the segment that starts at
  * a sample to the head of `output`, or gives null if it holds too much gap.
@@ -75,47 +95,73 @@ export function planEvenSegments(
   const samples = rawValues(series.rr);
   return prepareEven.bind(null, {
     samples,
-    start: series.start,
-    freqHR: series.options.freqHR,
     weights,
     weightSum: sum(weights),
     energy: sumOfSquares(weights),
     detrend,
-    maxGapShare,
     levels: { mean: meanOfPresent(samples), meanNN: detrend === 'meanNN' ? meanInterval(samples) : NaN },
-    gapShare: gapShareOf(series.gaps),
+    isLeftOut: planGapTest(series, weights.length, maxGapShare),
     sliding: { first: -Infinity, total: NaN },
     scratch: null,
   });
 }
 
-interface EvenPlan
-  extends Pick<SegmentOptions, 'detrend' | 'maxGapShare'>, Pick<Prepared, 'weightSum' | 'energy'> {
+interface EvenPlan extends Pick<SegmentOptions, 'detrend'>, Pick<Prepared, 'weightSum' | 'energy'> {
   readonly samples: Float64Array;
-  readonly start: number;
-  readonly freqHR: number;
   readonly weights: Float64Array;
   readonly levels: Levels;
-  readonly gapShare: (from: number, to: number) => number;
+  readonly isLeftOut: (first: number) => boolean;
   /** The last segment's first sample, and its Σ (x − mean). */
   readonly sliding: { first: number; total: number };
   scratch: Float64Array | null;
 }
 
 function prepareEven(plan: EvenPlan, output: Float64Array, first: number): Prepared | null {
-  const { samples, freqHR, weights, weightSum, energy } = plan;
+  const { samples, weights, weightSum, energy } = plan;
   const { length } = weights;
-  const start = plan.start + first / freqHR;
-  if (plan.gapShare(start, start + length / freqHR) > plan.maxGapShare + 1e-9) return null;
+  if (plan.isLeftOut(first)) return null;
   if (plan.detrend !== 'mean') return prepareAroundGaps(plan, output, first);
   // The usual segment has no open gap and loses only its mean, which takes one pass.
   const offset = slideTotal(plan, first) / length;
   const moment = taperAbout(output, samples.subarray(first), weights, plan.levels.mean + offset);
-  if (Number.isNaN(moment)) return prepareAroundGaps(plan, output, first);
-  return { count: length, weightSum, energy, trendPower: offset * (offset + (2 * moment) / energy) };
+  if (Number.isNaN(moment)) return taperPresent(output, samples.subarray(first, first + length), plan);
+  return { count: length, weightSum, energy, trendPower: powerOfOffset(offset, moment, energy) };
+}
+
+/** The weighted power that goes with taking `offset` off, given Σ w²·x of what is left and Σ w². */
+function powerOfOffset(offset: number, moment: number, energy: number): number {
+  return offset * (offset + (2 * moment) / energy);
 }
 
 /** Samples in an open gap get no weight, so the rest give the level of the spectrum. */
+function taperPresent(
+  output: Float64Array,
+  values: Float64Array,
+  { weights, levels }: EvenPlan,
+): Prepared | null {
+  const offset = meanOffset(values, levels.mean);
+  const level = levels.mean + offset;
+  let count = 0;
+  let weightSum = 0;
+  let energy = 0;
+  let moment = 0;
+  for (let i = 0; i < values.length; i++) {
+    output[i] = 0;
+    if (Number.isNaN(values[i])) continue;
+    const weight = weights[i]!;
+    moment += weight * (output[i] = weight * (values[i]! - level));
+    weightSum += weight;
+    energy += weight * weight;
+    count++;
+  }
+  return ifUsable({ count, weightSum, energy, trendPower: powerOfOffset(offset, moment, energy) });
+}
+
+function ifUsable(prepared: Prepared): Prepared | null {
+  return prepared.count >= 4 && prepared.energy > 0 ? prepared : null;
+}
+
+/** The same for any detrending. It gathers the samples that are present, which takes three more arrays. */
 function prepareAroundGaps(plan: EvenPlan, output: Float64Array, first: number): Prepared | null {
   const { samples, weights } = plan;
   const { length } = weights;
@@ -133,7 +179,7 @@ function prepareAroundGaps(plan: EvenPlan, output: Float64Array, first: number):
   const prepared = prepareSegment(values, segment, plan.detrend, plan.levels);
   output.fill(0, 0, length);
   for (let i = 0; i < count; i++) output[positions[i]!] = values[i]!;
-  return count >= 4 && prepared.energy > 0 ? prepared : null;
+  return ifUsable(prepared);
 }
 
 function sumOfSquares(values: Float64Array): number {
