@@ -14,7 +14,7 @@ export interface Benchmark {
   clock?: 'wall' | 'own';
   /** Whether to measure again with ten days in `day.txt`. */
   tenDays?: boolean;
-  /** Timed runs, after one to warm up. Default 7. */
+  /** Timed runs, after a second of untimed ones. Default 7. */
   runs?: number;
   /** Writes input files into `folder`, in another process so that it does not count towards the peak memory. */
   writeInput?: (folder: string) => unknown;
@@ -54,7 +54,6 @@ export const onDay = (name: string, step: (hrv: HRVData) => unknown, reach?: str
   name,
   reach,
   tenDays: true,
-  runs: 15,
   writeInput: writeDay,
   prepare(folder) {
     const hrv = HRVData.load(join(folder, 'day.txt')).filterNIHR().interpolateNIHR();

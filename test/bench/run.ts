@@ -18,6 +18,8 @@ interface Measurement {
 // Debian's packages belong to Debian's Python, which need not be the first on the path.
 const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 
+const WARM_UP_MS = 1000;
+
 const load = async (file: string): Promise<Benchmark[]> =>
   (await import(join(__dirname, file))).default.default;
 
@@ -27,10 +29,13 @@ async function measure(benchmark: Benchmark, folder: string): Promise<Measuremen
       ? performance.now()
       : (process.cpuUsage().user + process.cpuUsage().system) / 1000;
   const work = await benchmark.prepare(folder);
+  // The compiler needs several runs of brief work to settle.
+  const warmAt = performance.now() + WARM_UP_MS;
   const first = await work();
   const answer = benchmark.baseline && Array.from(first as number[]);
   const note = typeof first === 'string' ? first : undefined;
   const peakMB = process.resourceUsage().maxRSS / 1024;
+  while (performance.now() < warmAt) await work();
   const times = [];
   for (let run = 0; run < (benchmark.runs ?? 7); run++) {
     const start = now();
