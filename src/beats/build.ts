@@ -31,8 +31,9 @@ export function recordFromIntervals(values: Float64Array, source: ListSource): B
   const time = new Float64Array(values.length + 1);
   const rr = new Float64Array(values.length);
   const missing: number[] = [];
-  let known = values.find((value) => !Number.isNaN(value));
-  if (known === undefined)
+  // The plus tells the compiler that this is a number, which it would otherwise box for each interval.
+  let known = +(values.find((value) => !Number.isNaN(value)) ?? NaN);
+  if (Number.isNaN(known))
     throw new HRVError(
       'INVALID_DATA',
       'Every interval is missing. Check that this is the right column.',
@@ -46,7 +47,7 @@ export function recordFromIntervals(values: Float64Array, source: ListSource): B
     if (Number.isNaN(value)) missing.push(i);
     else known = value;
     // Kahan's summation: a day of decimal intervals would otherwise drift off the times they imply.
-    const next: number = ticks + (known - lost);
+    const next = ticks + (known - lost);
     lost = next - ticks - (known - lost);
     ticks = next;
     time[i + 1] = ticks / ticksPerSecond;

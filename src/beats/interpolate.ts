@@ -104,7 +104,7 @@ function slopesByStretch(x: Float64Array, y: Float64Array, breaks: Uint8Array): 
   const slopes = new Float64Array(x.length);
   for (let first = 0; first < x.length;) {
     const end = breaks.indexOf(1, first) + 1 || x.length;
-    slopes.set(naturalSlopes(x.subarray(first, end), y.subarray(first, end)), first);
+    naturalSlopes(x.subarray(first, end), y.subarray(first, end), slopes.subarray(first, end));
     first = end;
   }
   return slopes;

@@ -1,23 +1,28 @@
 // A piecewise cubic is held as its slope at each knot (Hermite form), so every kind shares one evaluation.
 
 /** The slopes of the natural cubic spline, which has no curvature at its ends. Thomas's algorithm, O(n). */
-export function naturalSlopes(x: Float64Array, y: Float64Array): Float64Array {
+export function naturalSlopes(
+  x: Float64Array,
+  y: Float64Array,
+  slopes: Float64Array = new Float64Array(x.length),
+): Float64Array {
   const n = x.length;
-  const slopes = new Float64Array(n);
   if (n < 2) return slopes;
   const upper = new Float64Array(n);
   let weightBefore = 0;
   let pullBefore = 0;
+  let ratio = 0;
+  let slope = 0;
   for (let i = 0; i < n; i++) {
     const weight = i < n - 1 ? 1 / (x[i + 1]! - x[i]!) : 0;
     const pull = i < n - 1 ? 3 * (y[i + 1]! - y[i]!) * weight * weight : 0;
-    const pivot = 2 * (weightBefore + weight) - (i > 0 ? weightBefore * upper[i - 1]! : 0);
-    upper[i] = weight / pivot;
-    slopes[i] = (pullBefore + pull - (i > 0 ? weightBefore * slopes[i - 1]! : 0)) / pivot;
+    const pivot = 2 * (weightBefore + weight) - weightBefore * ratio;
+    upper[i] = ratio = weight / pivot;
+    slopes[i] = slope = (pullBefore + pull - weightBefore * slope) / pivot;
     weightBefore = weight;
     pullBefore = pull;
   }
-  for (let i = n - 2; i >= 0; i--) slopes[i]! -= upper[i]! * slopes[i + 1]!;
+  for (let i = n - 2; i >= 0; i--) slopes[i] = slope = slopes[i]! - upper[i]! * slope;
   return slopes;
 }
 

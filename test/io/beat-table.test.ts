@@ -85,6 +85,11 @@ describe('spellings of one table', () => {
     expect(intervals('812,5\n1.012,25\n950,5\n')).toEqual([812.5, 1012.25, 950.5]);
   });
 
+  it('scans to the end when the lines grow shorter', () => {
+    const texts = [...Array(400).fill('812.123456789'), ...Array(5000).fill('790')];
+    expect([...scanNumbers(Buffer.from(texts.join('\n')), 'a')!]).toEqual(texts.map(Number));
+  });
+
   it('scans to the very doubles that Number gives', () => {
     const digits = (least: number) => fc.stringMatching(new RegExp(`^[0-9]{${least},12}$`));
     fc.assert(

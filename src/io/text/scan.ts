@@ -60,13 +60,24 @@ function asciiText(bytes: Uint8Array, start: number, end: number): string {
   return String.fromCharCode.apply(null, bytes.subarray(start, end) as unknown as number[]);
 }
 
+/** A generous guess at the number of lines, from the first few thousand bytes. */
+function likelyLines(bytes: Uint8Array): number {
+  const head = bytes.subarray(0, 4096);
+  let lines = 1;
+  for (let at = head.indexOf(LF); at >= 0; at = head.indexOf(LF, at + 1)) lines++;
+  return Math.ceil((1.3 * lines * bytes.length) / (head.length || 1));
+}
+
 /** The numbers of text that has exactly one on each line, as `Number` reads them; null for any other text. */
 export function scanNumbers(bytes: Uint8Array, file: string | undefined): Float64Array | null {
   let end = bytes.length;
   while (end > 0 && bytes[end - 1]! <= BLANK) end--;
-  // Room for the most that could fit. Pages that are never written to cost nothing.
-  const values = new Float64Array(Math.min(Math.ceil(end / 2), MAX_BEATS + 1));
-  const count = parseLines(bytes.subarray(0, end), values);
+  const text = bytes.subarray(0, end);
+  const most = Math.min(Math.ceil(end / 2), MAX_BEATS + 1);
+  // Spare room hastens garbage collection, so room for the most that could fit comes second.
+  let values = new Float64Array(Math.min(likelyLines(text), most));
+  let count = parseLines(text, values);
+  if (count === values.length && count < most) count = parseLines(text, (values = new Float64Array(most)));
   checkLimit(count, MAX_BEATS, 'or more beats', 'Split the recording.', { file });
   return count < 0 ? null : values.subarray(0, count);
 }
