@@ -14,7 +14,7 @@ export interface Benchmark {
   clock?: 'wall' | 'own';
   /** Whether to measure again with ten days in `day.txt`. */
   tenDays?: boolean;
-  /** Timed runs, after a second of untimed ones. Default 7. */
+  /** Timed runs, after some to warm up. Default 11. */
   runs?: number;
   /** Writes input files into `folder`, in another process so that it does not count towards the peak memory. */
   writeInput?: (folder: string) => unknown;

@@ -18,7 +18,8 @@ interface Measurement {
 // Debian's packages belong to Debian's Python, which need not be the first on the path.
 const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 
-const WARM_UP_MS = 1000;
+/** The compiler settles within a second, and the allocator within 15 runs. Slow work need not wait for both. */
+const isWarm = (runs: number, ms: number) => ms > 4000 || (ms > 1000 && runs >= 15);
 
 const load = async (file: string): Promise<Benchmark[]> =>
   (await import(join(__dirname, file))).default.default;
@@ -29,15 +30,14 @@ async function measure(benchmark: Benchmark, folder: string): Promise<Measuremen
       ? performance.now()
       : (process.cpuUsage().user + process.cpuUsage().system) / 1000;
   const work = await benchmark.prepare(folder);
-  // The compiler needs several runs of brief work to settle.
-  const warmAt = performance.now() + WARM_UP_MS;
+  const begun = performance.now();
   const first = await work();
   const answer = benchmark.baseline && Array.from(first as number[]);
   const note = typeof first === 'string' ? first : undefined;
   const peakMB = process.resourceUsage().maxRSS / 1024;
-  while (performance.now() < warmAt) await work();
+  for (let runs = 1; !isWarm(runs, performance.now() - begun); runs++) await work();
   const times = [];
-  for (let run = 0; run < (benchmark.runs ?? 7); run++) {
+  for (let run = 0; run < (benchmark.runs ?? 11); run++) {
     const start = now();
     const result = await work();
     times.push(benchmark.clock === 'own' ? Number(result) : now() - start);
