@@ -62,12 +62,16 @@ export function extent(values: ArrayLike<number>): [least: number, greatest: num
 
 /** The quantile at position p·(n − 1), interpolated linearly (R's type 7); NaN for no values. */
 export function quantile(values: ArrayLike<number>, p: number): number {
-  if (values.length === 0) return NaN;
-  const work = new Float64Array(values);
-  const position = p * (work.length - 1);
+  return values.length === 0 ? NaN : valueAt(new Float64Array(values), p * (values.length - 1));
+}
+
+/** The value at a fractional position of the sorted values. It reorders them. */
+export function valueAt(values: Float64Array, position: number): number {
   const rank = Math.floor(position);
-  const below = selectInPlace(work, rank);
-  return position === rank ? below : below + (position - rank) * (extent(work.subarray(rank + 1))[0] - below);
+  const below = selectInPlace(values, rank);
+  return position === rank
+    ? below
+    : below + (position - rank) * (extent(values.subarray(rank + 1))[0] - below);
 }
 
 /** The median; NaN for no values. */

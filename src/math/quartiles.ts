@@ -1,4 +1,4 @@
-import { extent, selectInPlace } from './descriptive.js';
+import { valueAt } from './descriptive.js';
 
 /** `quantile`, but it reorders the values rather than copy them. */
 export function quantileInPlace(values: Float64Array, p: number): number {
@@ -14,13 +14,4 @@ export function quartiles(values: Float64Array): [lower: number, median: number,
   const middle = last >> 1;
   const lower = valueAt(work.subarray(0, middle + 1), last / 4);
   return [lower, median, valueAt(work.subarray(middle + 1), (3 * last) / 4 - middle - 1)];
-}
-
-/** The value at a fractional position of the sorted values. */
-function valueAt(values: Float64Array, position: number): number {
-  const rank = Math.floor(position);
-  const below = selectInPlace(values, rank);
-  return position === rank
-    ? below
-    : below + (position - rank) * (extent(values.subarray(rank + 1))[0] - below);
 }

@@ -58,13 +58,9 @@ export function planArea(
   return dot.bind(null, weights, from);
 }
 
-/** Two values a round, since each sum has to wait for the last. */
 function dot(weights: Float64Array, from: number, values: Float64Array): number {
   let total = 0;
-  let i = 0;
-  for (const end = weights.length - 1; i < end; i += 2)
-    total += weights[i]! * values[from + i]! + weights[i + 1]! * values[from + i + 1]!;
-  if (i < weights.length) total += weights[i]! * values[from + i]!;
+  for (let i = 0; i < weights.length; i++) total += weights[i]! * values[from + i]!;
   return total;
 }
 

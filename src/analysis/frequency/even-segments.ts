@@ -124,44 +124,11 @@ function prepareEven(plan: EvenPlan, output: Float64Array, first: number): Prepa
   // The usual segment has no open gap and loses only its mean, which takes one pass.
   const offset = slideTotal(plan, first) / length;
   const moment = taperAbout(output, samples.subarray(first), weights, plan.levels.mean + offset);
-  if (Number.isNaN(moment)) return taperPresent(output, samples.subarray(first, first + length), plan);
-  return { count: length, weightSum, energy, trendPower: powerOfOffset(offset, moment, energy) };
-}
-
-/** The weighted power that goes with taking `offset` off, given Σ w²·x of what is left and Σ w². */
-function powerOfOffset(offset: number, moment: number, energy: number): number {
-  return offset * (offset + (2 * moment) / energy);
+  if (Number.isNaN(moment)) return prepareAroundGaps(plan, output, first);
+  return { count: length, weightSum, energy, trendPower: offset * (offset + (2 * moment) / energy) };
 }
 
 /** Samples in an open gap get no weight, so the rest give the level of the spectrum. */
-function taperPresent(
-  output: Float64Array,
-  values: Float64Array,
-  { weights, levels }: EvenPlan,
-): Prepared | null {
-  const offset = meanOffset(values, levels.mean);
-  const level = levels.mean + offset;
-  let count = 0;
-  let weightSum = 0;
-  let energy = 0;
-  let moment = 0;
-  for (let i = 0; i < values.length; i++) {
-    output[i] = 0;
-    if (Number.isNaN(values[i])) continue;
-    const weight = weights[i]!;
-    moment += weight * (output[i] = weight * (values[i]! - level));
-    weightSum += weight;
-    energy += weight * weight;
-    count++;
-  }
-  return ifUsable({ count, weightSum, energy, trendPower: powerOfOffset(offset, moment, energy) });
-}
-
-function ifUsable(prepared: Prepared): Prepared | null {
-  return prepared.count >= 4 && prepared.energy > 0 ? prepared : null;
-}
-
-/** The same for any detrending. It gathers the samples that are present, which takes three more arrays. */
 function prepareAroundGaps(plan: EvenPlan, output: Float64Array, first: number): Prepared | null {
   const { samples, weights } = plan;
   const { length } = weights;
@@ -179,7 +146,7 @@ function prepareAroundGaps(plan: EvenPlan, output: Float64Array, first: number):
   const prepared = prepareSegment(values, segment, plan.detrend, plan.levels);
   output.fill(0, 0, length);
   for (let i = 0; i < count; i++) output[positions[i]!] = values[i]!;
-  return ifUsable(prepared);
+  return count >= 4 && prepared.energy > 0 ? prepared : null;
 }
 
 function sumOfSquares(values: Float64Array): number {

@@ -1,4 +1,3 @@
-import { gapShareOf } from '../../beats/gaps.js';
 import type { Interpolated } from '../../beats/interpolate.js';
 import { rawValues } from '../../core/column.js';
 import { HRVError } from '../../core/errors.js';
@@ -7,7 +6,7 @@ import { conflictingOptions } from '../../core/options.js';
 import type { Range } from '../../core/rules.js';
 import { coverWithNodes, packetPowers } from '../../math/wavelet-packets.js';
 import { type Band, bandRange, BANDS, mapBands, type PerBand } from './bands.js';
-import { meanOfPresent } from './even-segments.js';
+import { meanOfPresent, planGapTest } from './even-segments.js';
 import { type Frames, layOutFrames } from './frames.js';
 import type { BandSeries } from './power-band.js';
 import type { PowerBandOptions } from './power-band-options.js';
@@ -138,13 +137,12 @@ function frameTimes({ start, options }: Interpolated, firsts: Int32Array, length
 function usableSamples(series: Interpolated, maxGapShare: number): Uint8Array {
   const { freqHR } = series.options;
   const samples = rawValues(series.rr);
-  const gapShare = gapShareOf(series.gaps);
   const usable = new Uint8Array(samples.length);
-  const block = Math.ceil(GAP_BLOCK * freqHR);
+  const block = Math.min(Math.ceil(GAP_BLOCK * freqHR), samples.length);
+  const isLeftOut = planGapTest(series, block, maxGapShare);
   for (let first = 0; first < samples.length; first += block) {
     const end = Math.min(first + block, samples.length);
-    const from = Math.max(end - block, 0);
-    if (gapShare(series.start + from / freqHR, series.start + end / freqHR) > maxGapShare + 1e-9) continue;
+    if (isLeftOut(end - block)) continue;
     for (let i = first; i < end; i++) usable[i] = Number.isNaN(samples[i]) ? 0 : 1;
   }
   return usable;

@@ -90,13 +90,15 @@ export function interpolateNIHR(state: SessionState, given?: Partial<Interpolati
   });
 }
 
-/** The state with an interpolated series. One that was dropped is made again as it was, unless `configure` came since. */
-export function withInterpolated(state: SessionState): SessionState & { interpolated: object } {
+/** A series that was dropped is made again as it was, unless `configure` came since. */
+function interpolateAsBefore(state: SessionState): SessionState {
   const last = state.history.findLast(({ step }) => step === 'interpolateNIHR' || step === 'configure');
-  const options = last?.step === 'interpolateNIHR' ? last.options : undefined;
-  return (state.interpolated ? state : interpolateNIHR(state, options)) as SessionState & {
-    interpolated: object;
-  };
+  return interpolateNIHR(state, last?.step === 'interpolateNIHR' ? last.options : undefined);
+}
+
+/** The state with an interpolated series, which is made if there is none. */
+export function withInterpolated(state: SessionState): SessionState & { interpolated: object } {
+  return (state.interpolated ? state : interpolateAsBefore(state)) as SessionState & { interpolated: object };
 }
 
 export function window(state: SessionState, given?: Partial<WindowOptions>): SessionState {
